@@ -1,0 +1,41 @@
+// An analog pin, bound to an ordinary signal or to one that carries a waveform.
+#pragma once
+
+#include <optional>
+
+#include "models/core/listeners.hpp"
+#include "models/core/pin_signals.hpp"
+#include "models/core/timer.hpp"
+
+namespace lmusim {
+
+class analog_input : public sc_core::sc_module {
+public:
+    SC_HAS_PROCESS(analog_input);
+    analog_input(const sc_core::sc_module_name& name, sc_core::sc_in<double>& port) : sc_module(name), port_(port) {}
+
+    // The DC level; empty while a waveform plays, which swings about the pin's bias.
+    std::optional<double> level() const { return waveform_ ? std::nullopt : std::optional(level_); }
+    double swing_now() const { return waveform_ ? waveform_->at(now()) : 0; }
+
+    // The signal behind the input's coupling capacitor.
+    void sample_swing(sim_time first, sim_time step, float* volts, std::size_t count);
+    void settle_coupling() { coupling_volts_ = level_; }
+    bool is_silent() const;
+
+    // Those who read in blocks catch up here, while the old value still holds.
+    listeners<> about_to_change;
+    listeners<> changed;
+
+private:
+    void end_of_elaboration() override;
+    void on_pin();
+
+    sc_core::sc_in<double>& port_;
+    const analog_signal* described_ = nullptr;
+    std::shared_ptr<waveform> waveform_;
+    double level_ = 0;
+    double coupling_volts_ = 0;
+};
+
+}  // namespace lmusim

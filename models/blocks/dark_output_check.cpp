@@ -1,0 +1,71 @@
+#include "models/blocks/dark_output_check.hpp"
+
+namespace lmusim {
+namespace {
+
+// How long an output must be held dark to count: if firmware later gives up on it, and if the run ends that way.
+constexpr sim_time before_giving_up = 100ms;
+constexpr sim_time before_the_end = 1ms;
+
+}  // namespace
+
+dark_output_check::dark_output_check(const sc_core::sc_module_name& name, std::size_t output_count, output_stage& stage,
+                                     const output_explainer& explainer, finding_log& findings)
+    : sc_module(name),
+      stage_(stage),
+      explainer_(explainer),
+      findings_(findings),
+      histories_(output_count),
+      long_enough_("long_enough", [this] { record_suspects(before_giving_up); }) {
+    stage_.solved.add([this] { on_solved(); });
+    findings_.review.add([this](std::optional<rule> asked) {
+        if (!asked || *asked == rule::dark_output) review(!asked);
+    });
+}
+
+void dark_output_check::on_solved() {
+    auto past = histories_.begin();
+    for (const led_output& led : stage_.outputs()) {
+        history& own = *past++;
+        own.settled = own.settled || (led.is_driven() && led.drive.gate > 0 && led.available_amps > 0);
+        const bool wanted = !own.settled && led.drive.switched_on && led.drive.set_to_shine;
+        const bool held = wanted && (led.drive.blocked || led.drive.gate == 0 || led.is_driven());
+        if (wanted && !held) own.suspected_since = never;  // nothing is wrong any more; its turn will come
+        own.held_since = held ? std::min(own.held_since, now()) : never;
+        if (held && own.suspected_since == never && !long_enough_.running()) {
+            long_enough_.start_at(own.held_since + before_giving_up);
+        }
+    }
+}
+
+void dark_output_check::record_suspects(sim_time held_for) {
+    sim_time next = never;
+    for (std::size_t i = 0; i < histories_.size(); ++i) {
+        history& own = histories_[i];
+        if (own.held_since == never) continue;
+        if (now() - own.held_since < held_for) {
+            next = std::min(next, own.held_since + before_giving_up);
+            continue;
+        }
+        own.reason = explainer_.why_dark(i);
+        own.suspected_since = own.held_since;
+    }
+    long_enough_.start_at(next);
+}
+
+void dark_output_check::review(bool at_end) {
+    record_suspects(at_end ? before_the_end : sim_time::zero());
+    for (std::size_t i = 0; i < histories_.size(); ++i) {
+        history& own = histories_[i];
+        if (own.settled || own.suspected_since == never) continue;
+        own.settled = true;
+        const std::string_view output = stage_.outputs()[i].name;
+        findings_.raise(
+            rule::dark_output, output,
+            {fmt::format("{} was switched on and set to shine, but never lit, because {}", output, own.reason),
+             "Modes of Operation and the output's driver section"},
+            own.suspected_since);
+    }
+}
+
+}  // namespace lmusim

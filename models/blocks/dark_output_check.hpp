@@ -1,0 +1,32 @@
+// `dark-output`: an output that was switched on and set to shine, but never lit. Only the end of a run can tell.
+#pragma once
+
+#include "models/blocks/explanation.hpp"
+
+namespace lmusim {
+
+class dark_output_check : public sc_core::sc_module {
+public:
+    dark_output_check(const sc_core::sc_module_name& name, std::size_t output_count, output_stage& stage,
+                      const output_explainer& explainer, finding_log& findings);
+
+private:
+    struct history {
+        bool settled = false;  // it has been lit, or reported
+        sim_time held_since = never;
+        sim_time suspected_since = never;
+        std::string reason;
+    };
+
+    void on_solved();
+    void record_suspects(sim_time held_for);
+    void review(bool at_end);
+
+    output_stage& stage_;
+    const output_explainer& explainer_;
+    finding_log& findings_;
+    std::vector<history> histories_;
+    timer long_enough_;
+};
+
+}  // namespace lmusim

@@ -1,0 +1,36 @@
+#include "models/blocks/thermal_guard.hpp"
+
+#include <fmt/core.h>
+
+namespace lmusim {
+
+thermal_guard::thermal_guard(const sc_core::sc_module_name& name, const thermal_design& design, mode_machine& modes,
+                             finding_log& findings)
+    : sc_module(name), design_(design), modes_(modes), findings_(findings), reaction_("reaction", [this] { act(); }) {}
+
+void thermal_guard::follow(double ambient, double watts) {
+    constexpr sim_time reaction_time = 50us;  // assumptions::thermal_no_mass
+    ambient_ = ambient;
+    watts_ = watts;
+    const double junction = junction_celsius(ambient, watts);
+    if (modes_.overheated() && (!modes_.powered_up() || junction <= design_.release_celsius)) {
+        modes_.set_overheated(false);
+    }
+    if (modes_.overheated() || !modes_.powered_up() || !would_trip(junction)) return reaction_.stop();
+    if (!reaction_.running()) reaction_.start_in(reaction_time);
+}
+
+void thermal_guard::act() {
+    if (!would_trip(ambient_)) {
+        findings_.assume(assumptions::thermal_no_mass);
+        findings_.assume(assumptions::power_losses);
+    }
+    findings_.raise(rule::thermal_shutdown, "",
+                    {fmt::format("The junction reached {:.0f} C ({:.2f} W at {:.0f} C ambient), so the chip waits in "
+                                 "STARTUP until it is back at {:.0f} C. Lower the LED currents or the rail's voltage",
+                                 junction_celsius(ambient_, watts_), watts_, ambient_, design_.release_celsius),
+                     "Modes of Operation"});
+    modes_.set_overheated(true);
+}
+
+}  // namespace lmusim

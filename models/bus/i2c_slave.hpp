@@ -1,0 +1,61 @@
+// "I2C Compatible Interface", byte by byte: the one core behind the pin-level and byte-level doors.
+#pragma once
+
+#include "models/bus/i2c_target.hpp"
+#include "models/bus/i2c_timing.hpp"
+#include "models/core/register_file.hpp"
+
+namespace lmusim {
+
+class i2c_slave final : public i2c_target {
+public:
+    i2c_slave(register_file& registers, finding_log& findings, bool documents_bursts)
+        : registers_(registers), findings_(findings), documents_bursts_(documents_bursts) {}
+
+    bool start(std::uint8_t address, bool read) override;
+    bool write(std::uint8_t byte) override;
+    std::optional<std::uint8_t> read() override;
+    void stop() override;
+
+    // Whether write() would succeed: the acknowledge goes out before the write takes effect.
+    bool accepts_write() const { return state_ == state::pointer || state_ == state::writing; }
+
+    // A START or STOP came after `bits` bits of a byte.
+    void abort_byte(unsigned bits);
+
+    // Call before stop(). Other devices' transfers are not judged.
+    void judge(const i2c_timing& measured, sim_time resolution = {}) {
+        if (took_part_) check_i2c_timing(measured, limits_, resolution, findings_);
+    }
+
+    bool in_reset() const { return in_reset_; }
+    const i2c_limits& limits() const { return limits_; }
+
+    std::optional<std::uint8_t> address() const { return address_; }
+    void set_address(std::optional<std::uint8_t> address) { address_ = address; }
+    void set_limits(const i2c_limits& limits) { limits_ = limits; }
+    void set_in_reset(bool in_reset);
+
+    // An injected fault: the chip does not hear its address.
+    void set_deaf(bool deaf) { deaf_ = deaf; }
+
+private:
+    enum class state { idle, pointer, writing, reading };
+
+    std::uint8_t next_address();
+
+    register_file& registers_;
+    finding_log& findings_;
+    bool documents_bursts_;
+    std::optional<std::uint8_t> address_;
+    i2c_limits limits_;
+    state state_ = state::idle;
+    std::uint8_t pointer_ = 0;
+    unsigned data_bytes_ = 0;
+    bool pointer_is_fresh_ = false;
+    bool took_part_ = false;
+    bool in_reset_ = false;
+    bool deaf_ = false;
+};
+
+}  // namespace lmusim

@@ -1,0 +1,52 @@
+#include "models/bus/spi_slave.hpp"
+
+#include <fmt/core.h>
+
+#include "models/core/units.hpp"
+
+namespace lmusim {
+
+void spi_slave::select() {
+    if (in_reset_) findings_.assume(assumptions::silent_in_reset);
+    selected_ = !in_reset_ && !deaf_;
+    bytes_ = 0;
+}
+
+void spi_slave::receive(std::uint8_t byte) {
+    output_.reset();
+    if (!selected_) return;
+    if (++bytes_ == 1) command_ = byte;
+    const auto address = static_cast<std::uint8_t>(command_ >> 1U);
+    const bool is_write = (command_ & 1U) != 0;
+    if (bytes_ == 1 && !is_write) output_ = registers_.bus_read(address);
+    if (bytes_ == 2 && is_write) registers_.bus_write(address, byte);
+}
+
+void spi_slave::judge(const spi_timing& measured, sim_time resolution) {
+    if (!selected_) return;
+    check_spi_timing(measured, resolution, findings_);
+    if (io_volts_ >= 1.8) return;
+    findings_.raise(rule::supply_range, "spi",
+                    {fmt::format("SPI was used with VDDIO at {}, and needs 1.8 V. Raise VDDIO or use I2C",
+                                 format_quantity(io_volts_, unit::volt)),
+                     "Logic Interface Characteristics, Low I/O Voltage"});
+}
+
+void spi_slave::deselect(unsigned spare_bits) {
+    output_.reset();
+    const unsigned bits = bytes_ * 8 + spare_bits;
+    if (!std::exchange(selected_, false) || bits == 0 || bits == 16) return;
+    if (bits > 16) findings_.assume(assumptions::spi_write_edge);
+    findings_.raise(rule::spi_frame, bits < 16 ? "short" : "long",
+                    {fmt::format("A frame had {} bits, so {}. Keep SS low for exactly 16 bits, and raise it between "
+                                 "frames",
+                                 bits, bits < 16 ? "it wrote nothing" : "all after the 16th were ignored"),
+                     "SPI Interface"});
+}
+
+void spi_slave::set_in_reset(bool in_reset) {
+    in_reset_ = in_reset;
+    if (in_reset) selected_ = false;
+}
+
+}  // namespace lmusim

@@ -1,0 +1,10 @@
+// The chip types that a board can carry.
+#pragma once
+
+#include "models/core/chip_spec.hpp"
+
+namespace lmusim {
+
+const std::vector<const chip_spec*>& all_chips();
+
+}  // namespace lmusim

@@ -1,0 +1,67 @@
+// What the shared blocks take for granted where the datasheets are silent. Each chip adds its own beside its table.
+#pragma once
+
+#include <array>
+#include <string_view>
+
+namespace lmusim {
+
+struct assumption {
+    std::string_view name;
+    std::string_view text;
+};
+
+namespace assumptions {
+
+inline constexpr assumption oscillator_rt{"oscillator-rt", "The oscillator's frequency goes as 1/RT."};
+inline constexpr assumption startup_scales{"startup-scales", "The start-up delays scale with the oscillator."};
+inline constexpr assumption boost_restart{
+    "boost-restart", "A BOOST_STARTUP entered from NORMAL blanks the outputs while patterns, fades and flash run on."};
+inline constexpr assumption boost_abort{"boost-abort",
+                                        "Clearing en_boost during BOOST_STARTUP leads to NORMAL at once."};
+inline constexpr assumption thermal_restart{
+    "thermal-restart", "Thermal shutdown keeps the registers, and the 10 ms of STARTUP begin again when it clears."};
+inline constexpr assumption thermal_no_mass{
+    "thermal-no-mass", "The junction follows the dissipated power at once, and the shutdown acts 50 us later."};
+inline constexpr assumption pointer_survives_stop{"pointer-survives-stop", "The register pointer survives a STOP."};
+inline constexpr assumption unmapped_address{"unmapped-address",
+                                             "An unmapped address is acknowledged, ignores writes and reads 0."};
+inline constexpr assumption silent_in_reset{"silent-in-reset", "A chip in RESET does not answer on its bus."};
+inline constexpr assumption short_reset{"short-reset", "A reset pulse under 10 us still resets."};
+inline constexpr assumption follows_fast_bus{"follows-fast-bus",
+                                             "The chip still follows a bus that breaks its timing."};
+inline constexpr assumption power_losses{
+    "power-losses",
+    "The boost loses power in its switch, its diode and a 0.15 ohm inductor; its own supply current goes with the "
+    "switching frequency; the autoload burns what minimum-width pulses deliver; a supply current given only as a "
+    "maximum is 90 % of it."};
+inline constexpr assumption boost_protection{
+    "boost-protection",
+    "The 800 mA limit acts on the mean switch current, the duty limit is 85 % on the LP3958 and 70 % on the others, "
+    "and an open FB pin stops the converter."};
+
+inline constexpr std::array every_chip{&oscillator_rt,   &startup_scales,  &boost_restart,         &boost_abort,
+                                       &thermal_restart, &thermal_no_mass, &pointer_survives_stop, &unmapped_address,
+                                       &silent_in_reset, &short_reset,     &follows_fast_bus,      &power_losses,
+                                       &boost_protection};
+
+inline constexpr assumption auto_increment{"auto-increment",
+                                           "The register address increments in a burst, as on the LP39542."};
+inline constexpr assumption boost_code{"boost-code", "An unlisted boost voltage code acts as its highest set bit."};
+inline constexpr assumption fade_linear{
+    "fade-linear", "A fade is linear, one code a step, and runs whether or not the output is enabled."};
+inline constexpr assumption audio_adc{
+    "audio-adc", "The audio ADC takes 8 bits at 16 kHz over 0 to VDDA, with no anti-alias filter."};
+inline constexpr assumption audio_speed{
+    "audio-speed",
+    "FASTEST follows a full dark-bright-dark swing at 3.8 Hz (amplitude) or 7.6 Hz (frequency), and each slower "
+    "setting at half the one before."};
+inline constexpr assumption audio_agc{
+    "audio-agc", "The AGC steps down 3 dB every 16 ms above 95 % of full scale, and up 3 dB after 256 ms under 60 %."};
+inline constexpr assumption audio_tables{
+    "audio-tables",
+    "Duty is proportional to level, and 0 under 2 %. Amplitude mapping 0 drives the colours together, 1 stacks blue, "
+    "green and red, 2 cross-fades from blue through green to red."};
+
+}  // namespace assumptions
+}  // namespace lmusim

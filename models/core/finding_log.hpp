@@ -1,0 +1,55 @@
+// Where a chip's blocks report misuse.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "models/core/assumptions.hpp"
+#include "models/core/listeners.hpp"
+#include "models/core/rules.hpp"
+
+namespace lmusim {
+
+struct complaint {
+    std::string text;          // what happened, then what to do; no closing full stop
+    std::string_view section;  // of the datasheet; may be empty
+};
+
+class finding_log {
+public:
+    explicit finding_log(std::string chip) : chip_(std::move(chip)) {}
+
+    // Findings of one rule with the same `subject` are counted, not listed again.
+    void raise(rule id, std::string_view subject, const complaint& what, std::optional<sim_time> since = {});
+
+    void assume(const assumption& used) {
+        for (const assumption* each : assumed_) {
+            if (each == &used) return;
+        }
+        note_first_use(used);
+    }
+
+    const std::vector<finding>& all() const { return findings_; }
+
+    // Every occurrence; the first has count 1.
+    listeners<const finding&> raised;
+
+    // Asks the checks that bide their time for a verdict now: on one rule, or on all as the run ends.
+    listeners<std::optional<rule>> review;
+
+private:
+    struct key {
+        rule id;
+        std::string subject;
+    };
+
+    void note_first_use(const assumption& used);
+
+    std::string chip_;
+    std::vector<finding> findings_;
+    std::vector<key> keys_;
+    std::vector<const assumption*> assumed_;
+};
+
+}  // namespace lmusim

@@ -1,0 +1,30 @@
+#include "models/core/lasting_check.hpp"
+
+namespace lmusim {
+
+lasting_check::lasting_check(finding_log& findings, rule id, std::string subject, sim_time patience,
+                             std::function<complaint()> describe)
+    : findings_(findings),
+      id_(id),
+      subject_(std::move(subject)),
+      patience_(patience),
+      describe_(std::move(describe)),
+      timer_(sc_core::sc_gen_unique_name("check"), [this] { raise(); }) {
+    // A state that the run ends in is no passing one. A note, though, is only worth its full wait.
+    findings_.review.add([this](std::optional<rule> asked) {
+        if (timer_.running() && (asked ? *asked == id_ : info_of(id_).level != severity::note)) raise();
+    });
+}
+
+void lasting_check::change(bool wrong) {
+    wrong_ = wrong;
+    since_ = now();
+    timer_.start_at(wrong ? since_ + patience_ : never);
+}
+
+void lasting_check::raise() {
+    timer_.stop();
+    findings_.raise(id_, subject_, describe_(), since_);
+}
+
+}  // namespace lmusim

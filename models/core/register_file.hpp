@@ -1,0 +1,79 @@
+// The registers' contents, and what a bus access does to them.
+#pragma once
+
+#include <optional>
+
+#include "models/core/finding_log.hpp"
+#include "models/core/register_table.hpp"
+
+namespace lmusim {
+
+using register_image = std::array<std::uint8_t, 256>;
+
+register_image reset_image(const register_table& table);
+
+struct register_access {
+    std::uint8_t address;
+    std::uint8_t value;
+    bool is_write;
+};
+
+class register_file {
+public:
+    register_file(const register_table& table, finding_log& findings);
+
+    const register_table& table() const { return table_; }
+
+    // The value that acts on the chip.
+    unsigned operator[](const field& which) const { return which.extract(acting_[which.address]); }
+    bool is_set(const field& which) const { return (*this)[which] != 0; }
+
+    // The first field of this one's register that is not 0; null where all are.
+    const field* first_set_beside(const field& which) const;
+
+    // What a read would return, with none of its side effects.
+    std::uint8_t peek(std::uint8_t address) const { return readable_[address]; }
+
+    std::uint8_t bus_read(std::uint8_t address);
+    void bus_write(std::uint8_t address, std::uint8_t value);
+    void reset();
+
+    // From now on reads of this field show `value`, whatever is written: for fields that report hardware.
+    void show(const field& which, unsigned value);
+
+    // While an image is given it acts in place of what was written.
+    void override_with(const std::optional<register_image>& image);
+
+    // Calls `listener` whenever the acting value of the register that holds one of these fields changes.
+    void watch(std::initializer_list<field> fields, const std::function<void()>& listener);
+
+    listeners<const register_access&>& on_access(const field& which) { return hooks_[which.address].accessed; }
+
+    listeners<const register_access&> accessed;
+    listeners<> acting_changed;
+    listeners<std::uint8_t> readable_changed;
+
+private:
+    struct hooks {
+        listeners<> changed;
+        listeners<const register_access&> accessed;
+    };
+
+    void report_unmapped(const register_access& access);
+    void check_value(const register_row& row, std::uint8_t value);
+    void announce(const register_access& access);
+    void refresh_readable(std::uint8_t address);
+    void act_on(const register_image& image);
+
+    const register_table& table_;
+    finding_log& findings_;
+    register_image written_;
+    register_image acting_;
+    register_image readable_;
+    register_image shown_{};
+    register_image shown_mask_{};
+    bool overridden_ = false;
+    std::array<hooks, 256> hooks_;
+};
+
+}  // namespace lmusim

@@ -1,0 +1,72 @@
+#include "models/lp3950/design.hpp"
+
+#include "models/lp3950/assumptions.hpp"
+#include "models/lp3950/lp3950.hpp"
+#include "models/lp3950/registers.hpp"
+
+namespace lmusim::lp3950_detail {
+namespace {
+
+std::vector<const assumption*> assumption_list() {
+    std::vector<const assumption*> list{&assumptions::auto_increment, &assumptions::boost_code,
+                                        &assumptions::spi_write_edge};
+    list.insert(list.end(), assumed::all.begin(), assumed::all.end());
+    return with_audio_assumptions(list);
+}
+
+std::unique_ptr<chip> create(const char* name, const key_values& keys, double oscillator_factor) {
+    return std::make_unique<lp3950>(name, lp3950_config{{keys.at("r_rt"), oscillator_factor}});
+}
+
+}  // namespace
+
+std::optional<std::uint8_t> i2c_address(bool if_sel, bool si) {
+    if (if_sel) return std::nullopt;
+    return si ? 0x51 : 0x50;
+}
+
+// "I2C Timing Parameters" and "Logic Interface Characteristics, Low I/O Voltage"
+i2c_limits i2c_limits_at(double vddio) { return vddio < 1.8 ? i2c_limits{5us, 3200ns, 1200ns} : i2c_limits{}; }
+
+const chip_spec& spec() {
+    static const chip_spec lp3950_spec{
+        "lp3950",
+        "Color LED Driver with Audio Synchronizer",
+        table,
+        {{"if_sel", unit::none, 0, 0, 1}, {"addr_sel", unit::none, 0, 0, 1, "si"}, timing_resistor_key},
+        with_common_pins({{"pwm_led", pin_kind::logic, 1},
+                          {"dme", pin_kind::logic, 0},
+                          {"amode", pin_kind::logic, 0},
+                          {"ase", pin_kind::audio, 0},
+                          {"ad1", pin_kind::audio, 0},
+                          {"ad2", pin_kind::audio, 0},
+                          {"vdd", pin_kind::supply, 2.8}}),
+        two_rgb_leds(),
+        audio_readings(),
+        assumption_list(),
+        [](const key_values& keys) { return i2c_address(keys.at("if_sel") != 0, keys.at("addr_sel") != 0); },
+        create};
+    return lp3950_spec;
+}
+
+chip_design design() {
+    static constexpr field freq_sel = table["BOOST_FREQUENCY.freq_sel"];
+    boost_design boost = low_voltage_boost(table["BOOST_OUTPUT.boost"], table["ENABLES.autoload_en"]);
+    boost.volts_of = [](unsigned code) { return thermometer_volts(code, 4.1); };
+    boost.hertz_of = [](const register_file& registers) { return selected_boost_hertz(registers[freq_sel]); };
+    boost.supply_amps = 850e-6 - 300e-6;  // full-load less no-load supply current
+    return {spec(), mode_design{table["ENABLES.nstby"], table["ENABLES.en_boost"], 10ms},
+            // The converter is specified from 3.0 V, and the SW pin up to 6.0 V.
+            supply_design{{2.7, 2.9}, {3.0, 6.0}, &assumed::power_on_level}, supply_currents{1e-6, 300e-6}, boost,
+            thermal_design{160, 140, 72},
+            /*documents_bursts=*/false};
+}
+
+// "Mode Control in the Frequency Mode": low is red, middle green, high blue. INPUT_SEL = 10 is the "sum of input
+// signals divided by 2".
+audio_design audio_path(analog_input& ase, analog_input& ad1, analog_input& ad2) {
+    return {
+        {0, 1, 2}, 550e-6, {{{{&ase, 1}}, {{&ad1, 1}, {&ad2, -1}}, {{&ase, 0.5F}, {&ad1, 0.5F}, {&ad2, -0.5F}}, {}}}};
+}
+
+}  // namespace lmusim::lp3950_detail

@@ -1,0 +1,32 @@
+// What the LP39542 model takes for granted where the datasheet is silent.
+#pragma once
+
+#include "models/core/assumptions.hpp"
+
+namespace lmusim::lp39542_detail::assumed {
+
+inline constexpr assumption sink_saturation{"sink-saturation",
+                                            "A current sink needs 200 mV at its full-scale current."};
+inline constexpr assumption pattern_ramp{
+    "pattern-ramp",
+    "A transition is linear in duty and starts from the level reached: 0 at the start, and part-way where the last one "
+    "was cut short."};
+inline constexpr assumption pattern_fetch{"pattern-fetch",
+                                          "A command and the log bit are read when the command begins."};
+inline constexpr assumption pattern_waits{"pattern-waits", "A looping empty program starts once command 1 is filled."};
+inline constexpr assumption loop_clear{"loop-clear", "Clearing loop lets the pass finish."};
+inline constexpr assumption dark_until_started{
+    "dark-until-started", "An output routed to the pattern generator is dark while rgb_start is 0."};
+inline constexpr assumption dark_until_blink{"dark-until-blink", "An output with cycle_en set is dark until en_blink."};
+inline constexpr assumption blink_clock{"blink-clock",
+                                        "Blinking stays on the internal oscillator when pwm_sync is set."};
+inline constexpr assumption flash_edge{"flash-edge", "A flash needs a rising edge on FLASH_EN, in NORMAL."};
+inline constexpr assumption adc_scale{"adc-scale",
+                                      "The sensor code is linear, with 255 at VDDA = 2.8 V or at light_full_scale."};
+
+inline constexpr std::array all{&sink_saturation,    &pattern_ramp,     &pattern_fetch, &pattern_waits, &loop_clear,
+                                &dark_until_started, &dark_until_blink, &blink_clock,   &flash_edge,    &adc_scale};
+
+inline constexpr double saturation_volts = 0.2;  // sink_saturation
+
+}  // namespace lmusim::lp39542_detail::assumed

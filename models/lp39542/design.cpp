@@ -1,0 +1,74 @@
+#include "models/lp39542/design.hpp"
+
+#include "models/lp39542/assumptions.hpp"
+#include "models/lp39542/lp39542.hpp"
+#include "models/lp39542/registers.hpp"
+
+namespace lmusim::lp39542_detail {
+namespace {
+
+std::vector<output_spec> output_list() {
+    std::vector<output_spec> list = two_rgb_leds();
+    for (const char* name : {"wled1", "wled2", "wled3", "wled4"})
+        list.push_back({name, "wled1-4", led_colour::white, {}});
+    for (const char* name : {"wled5", "wled6"}) list.push_back({name, "wled5-6", led_colour::white, {}});
+    list.push_back({"flash", "flash", led_colour::white, {3.4}});
+    return list;
+}
+
+std::vector<const assumption*> assumption_list() {
+    std::vector<const assumption*> list{&assumptions::boost_code, &assumptions::fade_linear};
+    list.insert(list.end(), assumed::all.begin(), assumed::all.end());
+    return with_audio_assumptions(list);
+}
+
+std::unique_ptr<chip> create(const char* name, const key_values& keys, double oscillator_factor) {
+    return std::make_unique<lp39542>(
+        name,
+        lp39542_config{
+            {keys.at("r_rt"), oscillator_factor}, keys.at("r_rgb"), keys.at("r_flash"), keys.at("light_full_scale")});
+}
+
+}  // namespace
+
+const chip_spec& spec() {
+    constexpr lp39542_config standard;
+    static const chip_spec lp39542_spec{
+        "lp39542",
+        "Advanced Lighting Management Unit",
+        table,
+        {{"addr_sel", unit::none, 0, 0, 1},
+         timing_resistor_key,
+         {"r_rgb", unit::ohm, standard.r_rgb, 100, 1e6},
+         {"r_flash", unit::ohm, standard.r_flash, 100, 1e6},
+         {"light_full_scale", unit::ampere, standard.light_full_scale, 1e-9, 1}},
+        with_common_pins({{"sync_pwm", pin_kind::logic, 0},
+                          {"flash_en", pin_kind::logic, 0},
+                          {"ase", pin_kind::audio_or_sensor, 0}}),
+        output_list(),
+        audio_readings(),
+        assumption_list(),
+        [](const key_values& keys) { return std::optional(i2c_address(keys.at("addr_sel") != 0)); },
+        create};
+    return lp39542_spec;
+}
+
+chip_design design() {
+    static constexpr field freq_sel = table["BOOST_FRQ.freq_sel"];
+    boost_design boost = low_voltage_boost(table["BOOST_OUTPUT.boost"], table["ENABLES.en_autoload"]);
+    boost.volts_of = [](unsigned code) { return thermometer_volts(code, 4.0); };
+    boost.hertz_of = [](const register_file& registers) { return selected_boost_hertz(registers[freq_sel]); };
+    boost.supply_amps = 0.9 * (1e-3 - 450e-6);  // no-load less no-boost supply current, both maxima
+    return {spec(),
+            mode_design{table["ENABLES.nstby"], table["ENABLES.en_boost"], 10ms},
+            supply_design{{3.0, 5.5}, {3.0, 5.5}},
+            supply_currents{1e-6, 0.9 * 450e-6},
+            boost,
+            thermal_design{160, 140, 60},
+            /*documents_bursts=*/true};
+}
+
+// "The lowpass filter is used for the red, the bandpass filter for the blue and the hipass filter for the green LED."
+audio_design audio_path(analog_input& ase) { return {{0, 2, 1}, 700e-6, {{{{&ase, 1}}, {}, {}, {}}}}; }
+
+}  // namespace lmusim::lp39542_detail

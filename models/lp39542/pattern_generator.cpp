@@ -1,0 +1,176 @@
+#include "models/lp39542/pattern_generator.hpp"
+
+#include "models/lp39542/assumptions.hpp"
+#include "models/lp39542/registers.hpp"
+
+namespace lmusim::lp39542_detail {
+namespace {
+
+constexpr field rgb_start = table["PATTERN_GEN_CTRL.rgb_start"];
+constexpr field loop = table["PATTERN_GEN_CTRL.loop"];
+constexpr field log_curve = table["PATTERN_GEN_CTRL.log"];
+constexpr field route = table["ENABLES.rgb_sel"];
+
+constexpr unsigned command_count = 8;
+
+struct command_fields {
+    std::array<field, 3> intensity;
+    field cet_hi;
+    field cet_lo;
+    field tt;
+};
+
+constexpr std::array<command_fields, command_count> commands = [] {
+    std::array<command_fields, command_count> all{};
+    for (unsigned i = 0; i < command_count; ++i) {
+        const register_row& a = *table.at(static_cast<std::uint8_t>(table["COMMAND_1A.r"].address + 2 * i));
+        const register_row& b = *table.at(static_cast<std::uint8_t>(a.address + 1));
+        all[i] = {{a["r"], a["g"], b["b"]}, a["cet_hi"], b["cet_lo"], b["tt"]};
+    }
+    return all;
+}();
+
+// "Color Intensity Control", for LOG = 0 and 1.
+constexpr std::array<std::array<double, 8>, 2> intensity_percent{
+    {{0, 7, 14, 21, 32, 46, 71, 100}, {0, 1, 2, 4, 10, 21, 46, 100}}};
+
+// "Command Execution Time (CET) and Transition Time (TT)": the tables are these, rounded.
+constexpr sim_time execution_time(unsigned cet) { return (cet + 1) * sim_time{196608us}; }
+constexpr sim_time transition_time(unsigned tt) { return (1U << tt) / 2 * sim_time{55296us}; }
+
+}  // namespace
+
+pattern_generator::pattern_generator(const sc_core::sc_module_name& name, chip_core& chip, timebase& clock)
+    : sc_module(name),
+      chip_(chip),
+      clock_(clock),
+      command_timer_("command", clock, [this] { on_command_over(); }),
+      empty_(chip.findings, rule::pattern_empty, "", patience::setup,
+             [] {
+                 return complaint{
+                     "The pattern started with COMMAND_1A and COMMAND_1B both 0, which ends a program. "
+                     "Write the commands before setting PATTERN_GEN_CTRL.rgb_start",
+                     "Single Program"};
+             }),
+      not_restarted_(chip.findings, rule::pattern_not_restarted, "", patience::setup, [] {
+          return complaint{
+              "The pattern was changed after it had finished, which has no effect. Write "
+              "PATTERN_GEN_CTRL.rgb_start 0, then 1",
+              "Single Program"};
+      }) {
+    chip_.modes.engines_changed.add([this] { on_control(); });
+    chip_.registers.watch({rgb_start}, [this] { on_control(); });
+    for (unsigned i = 0; i < command_count; ++i) {
+        chip_.registers.watch({commands[i].cet_hi, commands[i].cet_lo}, [this, i] { on_command_changed(i); });
+    }
+}
+
+void pattern_generator::decide(drive_decision& decision, std::size_t colour) const {
+    const duty_level duty = ramps_[colour].level(clock_);
+    const bool started = chip_.registers.is_set(rgb_start);
+    if (duty.most == 0 && read_command(0).is_empty() && started) {
+        return decision.set_to_zero("the pattern is empty: fill COMMAND_1A and COMMAND_1B, then restart it");
+    }
+    if (duty.most == 0 && program_lacks(colour)) {
+        decision.set_to_zero("no command of the pattern gives it an intensity: raise one, such as {}",
+                             commands[0].intensity[colour]);
+    }
+    if (!started) {
+        decision.assume(assumed::dark_until_started);
+        return decision.block("{} routes it to the pattern generator, which is stopped: {}set {} to 1", route,
+                              read_command(0).is_empty() ? "fill COMMAND_1A and COMMAND_1B, and " : "", rgb_start);
+    }
+    if (state_ == state::stopped) return;
+    if (duty.next_step != never) decision.assume(assumed::pattern_ramp);
+    if (clock_.rate() > 0) decision.drive.period = clock_.scaled(pwm_frame);
+    if (state_ == state::finished) {
+        return decision.modulate(
+            duty, "the pattern has finished and holds {:.3g} % duty: write {} 0, then 1, to run it again",
+            duty.now * 100, rgb_start);
+    }
+    decision.modulate(duty, "the pattern is at command {}, whose {} asks for {:.3g} % duty{}", index_ + 1,
+                      commands[index_].intensity[colour], ramps_[colour].target() * 100,
+                      clock_.rate() > 0 ? "" : ", and stands still: ENABLES.pwm_sync is 1 with no clock on SYNC_PWM");
+}
+
+pattern_generator::command pattern_generator::read_command(unsigned index) const {
+    const register_file& registers = chip_.registers;
+    const command_fields& fields = commands[index];
+    return {{registers[fields.intensity[0]], registers[fields.intensity[1]], registers[fields.intensity[2]]},
+            registers[fields.cet_hi] * (fields.cet_lo.largest() + 1) + registers[fields.cet_lo],
+            registers[fields.tt]};
+}
+
+// False for an empty program too, which says nothing about what was meant to shine.
+bool pattern_generator::program_lacks(std::size_t colour) const {
+    for (unsigned i = 0; i < command_count; ++i) {
+        const command each = read_command(i);
+        if (each.is_empty()) return i > 0;
+        if (each.intensity[colour] != 0) return false;
+    }
+    return true;
+}
+
+void pattern_generator::on_control() {
+    const bool was_looping = std::exchange(looping_, chip_.registers.is_set(loop));
+    const bool was_logarithmic = std::exchange(logarithmic_, chip_.registers.is_set(log_curve));
+    if (!chip_.modes.engines_run() || !chip_.registers.is_set(rgb_start)) {
+        ramps_ = {};
+        empty_.set(false);
+        not_restarted_.set(false);
+        return come_to_rest(state::stopped);
+    }
+    if (state_ == state::stopped) return restart();
+    if (state_ == state::running && was_looping && !looping_) chip_.findings.assume(assumed::loop_clear);
+    if (state_ == state::running && was_logarithmic != logarithmic_) chip_.findings.assume(assumed::pattern_fetch);
+    if (state_ == state::waiting && !looping_) come_to_rest(state::finished);
+    if (state_ == state::finished && !was_looping && looping_) not_restarted_.renew();
+}
+
+void pattern_generator::on_command_changed(unsigned index) {
+    // Command 1 takes two writes, and a generator that woke on the first must not play half of it.
+    const bool is_second_half = woke_at_ != never && now() - woke_at_ <= patience::electrical;
+    if (index == 0 && (state_ == state::waiting || (state_ == state::running && is_second_half))) {
+        chip_.findings.assume(assumed::pattern_waits);
+        woke_at_ = state_ == state::waiting ? now() : never;
+        restart();
+    } else if (state_ == state::running) {
+        chip_.findings.assume(assumed::pattern_fetch);
+    } else if (state_ == state::finished) {
+        not_restarted_.renew();  // "Changes in command register will not be effective in this phase."
+    }
+}
+
+// "Loop Control" and "Single Program": the program ends after command 8, or before an empty one.
+void pattern_generator::on_command_over() {
+    const unsigned next = index_ + 1;
+    if (next < command_count && !read_command(next).is_empty()) return begin(next, command_end_);
+    if (looping_) return begin(0, command_end_);
+    come_to_rest(state::finished);
+}
+
+void pattern_generator::restart() { begin(0, clock_.nominal_now()); }
+
+void pattern_generator::begin(unsigned index, sim_time start) {
+    const command next = read_command(index);
+    empty_.set(next.is_empty());
+    if (next.is_empty()) return come_to_rest(looping_ ? state::waiting : state::finished);
+    for (std::size_t colour = 0; colour < ramps_.size(); ++colour) {
+        const double target = intensity_percent[logarithmic_ ? 1 : 0][next.intensity[colour]] / 100;
+        ramps_[colour] = duty_ramp(ramps_[colour].exact_at(start), target, start, transition_time(next.tt));
+    }
+    state_ = state::running;
+    index_ = index;
+    command_end_ = start + execution_time(next.cet);
+    command_timer_.start_at(command_end_);
+    chip_.outputs.invalidate();
+}
+
+// "The LEDs maintain the brightness of the last command", so a transition that outlasts it runs to its end.
+void pattern_generator::come_to_rest(state rest) {
+    state_ = rest;
+    command_timer_.stop();
+    chip_.outputs.invalidate();
+}
+
+}  // namespace lmusim::lp39542_detail

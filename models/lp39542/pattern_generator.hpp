@@ -1,0 +1,48 @@
+// LP39542 "Command Based Pattern Generator for Color LEDs".
+#pragma once
+
+#include "models/blocks/chip_core.hpp"
+
+namespace lmusim::lp39542_detail {
+
+class pattern_generator : public sc_core::sc_module {
+public:
+    pattern_generator(const sc_core::sc_module_name& name, chip_core& chip, timebase& clock);
+
+    void decide(drive_decision& decision, std::size_t colour) const;
+
+private:
+    enum class state { stopped, running, waiting, finished };
+
+    struct command {
+        std::array<unsigned, 3> intensity;
+        unsigned cet;
+        unsigned tt;
+
+        bool is_empty() const { return intensity == std::array<unsigned, 3>{} && cet == 0 && tt == 0; }
+    };
+
+    command read_command(unsigned index) const;
+    bool program_lacks(std::size_t colour) const;
+    void on_control();
+    void on_command_changed(unsigned index);
+    void on_command_over();
+    void restart();
+    void begin(unsigned index, sim_time start);
+    void come_to_rest(state rest);
+
+    chip_core& chip_;
+    timebase& clock_;
+    state state_ = state::stopped;
+    unsigned index_ = 0;
+    sim_time command_end_{};
+    sim_time woke_at_ = never;
+    bool looping_ = false;
+    bool logarithmic_ = false;
+    std::array<duty_ramp, 3> ramps_{};
+    nominal_timer command_timer_;
+    lasting_check empty_;
+    lasting_check not_restarted_;
+};
+
+}  // namespace lmusim::lp39542_detail

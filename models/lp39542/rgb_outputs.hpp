@@ -1,0 +1,23 @@
+// LP39542 "Functionality of Color LED Outputs": switch or sink, and what each output follows.
+#pragma once
+
+#include "models/blocks/audio_sync.hpp"
+#include "models/blocks/logic_input.hpp"
+#include "models/lp39542/blinker.hpp"
+#include "models/lp39542/pattern_generator.hpp"
+
+namespace lmusim::lp39542_detail {
+
+struct rgb_outputs {
+    const register_file& registers;
+    const pattern_generator& pattern;
+    const blinker& blink;
+    const audio_sync& audio;
+    const logic_input& external_pwm;
+    double r_rgb;
+
+    // 0 to 5: R1, G1, B1, R2, G2, B2.
+    void decide(drive_decision& decision, std::size_t output) const;
+};
+
+}  // namespace lmusim::lp39542_detail

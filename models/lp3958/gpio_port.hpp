@@ -1,0 +1,36 @@
+// LP3958 "General Purpose I/O Functionality", and GPIO0 as the external PWM input.
+#pragma once
+
+#include "models/blocks/chip_core.hpp"
+#include "models/blocks/logic_input.hpp"
+
+namespace lmusim::lp3958_detail {
+
+class gpio_port : public sc_core::sc_module {
+public:
+    using pin_list = std::array<sc_core::sc_inout<sc_dt::sc_logic>*, 3>;
+
+    SC_HAS_PROCESS(gpio_port);
+    gpio_port(const sc_core::sc_module_name& name, chip_core& chip, const pin_list& pins);
+
+    // "External PWM Control"
+    void gate(drive_decision& decision, const field& enable) const;
+
+private:
+    bool is_output(std::size_t pin) const;
+    const field* first_pwm_user() const;
+    void check_pwm_pin();
+    void drive_pins();
+    void read_pins();
+
+    chip_core& chip_;
+    pin_list pins_;
+    sc_core::sc_signal<bool> pwm_level_{"pwm_level"};
+    sc_core::sc_in<bool> pwm_port_{"pwm_port"};
+    logic_input pwm_input_;
+    sc_core::sc_event registers_changed_;
+    std::deque<lasting_check> contention_;
+    lasting_check pwm_pin_off_;
+};
+
+}  // namespace lmusim::lp3958_detail

@@ -1,0 +1,81 @@
+#include "models/lp3958/keypad_outputs.hpp"
+
+#include "models/lp3958/registers.hpp"
+
+namespace lmusim::lp3958_detail {
+namespace {
+
+constexpr field keyp_pwm = table["CONTROL.keyp_pwm"];
+constexpr field en_keyp = table["CONTROL.en_keyp"];
+constexpr field switch_mode = table["CONTROL.cc_sw"];
+constexpr field balance = table["KEYPAD.balance"];
+constexpr field bright = table["KEYPAD.bright"];
+constexpr field overlap = table["KEYPAD.ovl"];
+
+struct key_fields {
+    field enable;
+    field current;
+    field external_pwm;
+};
+
+constexpr std::array<key_fields, 3> keys{{
+    {table["CONTROL.k1sw"], table["KEYPAD_MAX_CURRENT.ik1"], table["PWM_ENABLE.en_ext_k1_pwm"]},
+    {table["CONTROL.k2sw"], table["KEYPAD_MAX_CURRENT.ik2"], table["PWM_ENABLE.en_ext_k2_pwm"]},
+    {table["CONTROL.k3sw"], table["KEYPAD_MAX_CURRENT.ik3"], table["PWM_ENABLE.en_ext_k3_pwm"]},
+}};
+
+// For each BALANCE, each key's share of the frame.
+constexpr double third = 1.0 / 3;
+constexpr std::array<std::array<double, 3>, 8> shares{{{1, 0, 0},
+                                                       {0, 1, 0},
+                                                       {0, 0, 1},
+                                                       {0.5, 0.5, 0},
+                                                       {0, 0.5, 0.5},
+                                                       {0.5, 0, 0.5},
+                                                       {third, third, third},
+                                                       {0.5, 0.25, 0.25}}};
+
+// "Keypad LEDs Driver Performance Characteristics"
+constexpr double switch_ohms = 3.5;
+constexpr double rated_switch_amps = 60e-3;
+constexpr double rated_sink_amps = 15e-3;
+constexpr double saturation_volts = 0.1;
+
+}  // namespace
+
+void keypad_outputs::decide(drive_decision& decision, std::size_t key) const {
+    const key_fields& own = keys[key];
+    if (!decision.switched_by(own.enable)) return;
+    if (!registers.is_set(en_keyp)) decision.block("the keypad outputs are disabled: set {} to 1", en_keyp);
+    if (registers.is_set(switch_mode)) {
+        decision.as_switch(switch_ohms, rated_switch_amps);
+        decision.remark("{} is 1, so it is a switch", switch_mode);
+    } else {
+        decision.mirror(own.current, "r_key", {mirrored_amps(100, r_key), saturation_volts, rated_sink_amps});
+    }
+    if (registers.is_set(keyp_pwm)) decide_slot(decision, key);
+    gpio.gate(decision, own.external_pwm);
+}
+
+// "Non-overlapping Mode": at half brightness every slot is half as long, and the frame's second half is dark.
+void keypad_outputs::decide_slot(drive_decision& decision, std::size_t key) const {
+    const unsigned level = registers[bright];
+    const double brightness = level == 0 ? 0 : 1.0 / (1U << (bright.largest() - level));
+    if (level == 0) decision.set_to_zero("its brightness is 0: raise {}, or set {} to 0", bright, keyp_pwm);
+    double share = 1;
+    if (!registers.is_set(overlap)) {
+        const std::array<double, 3>& split = shares[registers[balance]];
+        share = split[key];
+        for (std::size_t earlier = 0; earlier < key; ++earlier) decision.drive.phase += split[earlier] * brightness;
+    }
+    if (share == 0) {
+        decision.set_to_zero("{} = {} gives it no slot: change that, or set {} to 1", balance, registers[balance],
+                             overlap);
+    }
+    if (share * brightness == 0) return;
+    decision.modulate(steady(share * brightness),
+                      "{} = {} gives it {:.3g} % of its share, and {} sets that at {:.3g} % of the frame", bright,
+                      level, brightness * 100, registers.is_set(overlap) ? overlap : balance, share * 100);
+}
+
+}  // namespace lmusim::lp3958_detail
