@@ -1,0 +1,107 @@
+#include "sim/board/board.hpp"
+
+#include <fmt/format.h>
+
+namespace lmusim {
+
+// Keeps the chips, which users name, apart from the wires, whose names they might choose.
+struct board::chassis {
+    struct socket_row : sc_core::sc_module {
+        socket_row(const sc_core::sc_module_name& name, const board_plan& plan, double factor, bus_wires* wires)
+            : sc_module(name) {
+            for (const chip_plan& each : plan.chips()) chips.emplace_back(each, factor, wires);
+        }
+        std::deque<mounted_chip> chips;
+    };
+
+    chassis(const board_plan& plan, const board_options& options)
+        : bound_wires(options.level == bus_level::pins ? &wires : nullptr),
+          faults(bound_wires),
+          sockets("chips", plan, options.oscillator_factor, bound_wires) {}
+
+    bus_wires wires;
+    bus_wires* bound_wires;
+    bus_faults faults;
+    socket_row sockets;
+};
+
+board::board(board_plan plan, const board_options& options)
+    : plan_(std::move(plan)),
+      level_(options.level),
+      chassis_(std::make_shared<chassis>(plan_, options)),
+      wires_(&chassis_->wires),
+      faults_(&chassis_->faults),
+      chips_(chassis_->sockets.chips) {
+    for (std::size_t i = 0; i < chips_.size(); ++i) {
+        chip_core& chip = core(i);
+        logs_.push_back(&chip.findings);
+        chip.registers.accessed.add([this, i](const register_access& access) { transfers_.accessed(i, access); });
+        faults_->deafened.add([&chip](bool deaf) {
+            chip.i2c.set_deaf(deaf);
+            if (chip.spi != nullptr) chip.spi->set_deaf(deaf);
+        });
+    }
+    logs_.push_back(&findings_);
+    for (finding_log* log : logs_) log->raised.add([this](const finding& found) { raised(found); });
+    build_masters();
+    kernel::start();
+    time_.settle();
+}
+
+void board::build_masters() {
+    std::vector<i2c_slave*> i2c_slaves;
+    spi_slave* on_spi = nullptr;
+    for (mounted_chip& each : chips_) {
+        if (each.i2c_address()) i2c_slaves.push_back(&each.core().i2c);
+        if (!each.i2c_address()) on_spi = each.core().spi;
+    }
+    const bool by_pins = level_ == bus_level::pins;
+    auto link = by_pins ? link_by_pins(time_, *wires_) : link_by_bytes(time_, i2c_slaves);
+    i2c_ = std::make_unique<i2c_master>(time_, std::move(link), *faults_, transfers_);
+    spi_ = std::make_unique<spi_master>(time_, chassis_->bound_wires, by_pins ? nullptr : on_spi, *faults_, transfers_);
+    i2c_->unanswered.add([this](std::uint8_t address, i2c_outcome outcome) { report_unanswered(address, outcome); });
+}
+
+double board::read(const probe& which) {
+    chip_core& chip = core(which.chip);
+    const bool rests_on_losses = which.kind == probe_kind::ibat || which.kind == probe_kind::tj;
+    if (rests_on_losses && chip.modes.powered_up()) chip.findings.assume(assumptions::power_losses);
+    if (which.kind == probe_kind::tj && chip.modes.powered_up()) chip.findings.assume(assumptions::thermal_no_mass);
+    return chips_[which.chip].read(which);
+}
+
+void board::clear_faults() {
+    faults_->clear();
+    for (mounted_chip& each : chips_) {
+        each.core().boost.set_feedback_open(false);
+        for (std::size_t i = 0; i < each.core().spec.outputs.size(); ++i) each.core().outputs.set_open(i, false);
+    }
+}
+
+void board::report_unanswered(std::uint8_t address, i2c_outcome outcome) {
+    const std::optional<std::size_t> chip = plan_.chip_at(address);
+    std::string cause;
+    if (outcome == i2c_outcome::bus_stuck) {
+        cause = "an injected fault held the bus low. Wait for it to come free, and try again";
+    } else if (chip && i2c_->met_fault()) {
+        cause = "a fault was injected. Try again";
+    } else if (chip) {
+        cause = "the chip was in RESET. Raise NRST, with VDD above 1.5 V, before the transfer";
+    } else {
+        std::vector<std::string> places;
+        for (const chip_plan& each : plan_.chips()) {
+            const std::optional<std::uint8_t> own = each.i2c_address();
+            places.push_back(own ? fmt::format("{} is at {:#04x}", each.name, *own) : each.name + " is on SPI");
+        }
+        const bool is_shifted =
+            address < 0x80 && (plan_.chip_at(address >> 1U | 0x40U) || plan_.chip_at(address >> 1U));
+        cause = fmt::format("no chip is there: {}. {}", fmt::join(places, ", "),
+                            is_shifted ? "Pass the 7-bit address, without the read/write bit" : "Check the address");
+    }
+    const std::string subject = fmt::format("{:#04x}", address);
+    (chip ? core(*chip).findings : findings_)
+        .raise(rule::no_ack, subject,
+               {fmt::format("A transfer to {} got no acknowledge, as {}", subject, cause), "I2C Compatible Interface"});
+}
+
+}  // namespace lmusim

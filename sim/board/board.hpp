@@ -1,0 +1,70 @@
+// The board that every way to run drives: chips, buses and faults on one simulation. One exists at a time.
+#pragma once
+
+#include <deque>
+
+#include "sim/board/i2c_master.hpp"
+#include "sim/board/mounted_chip.hpp"
+#include "sim/board/spi_master.hpp"
+
+namespace lmusim {
+
+struct board_options {
+    bus_level level = bus_level::pins;
+    double oscillator_factor = 1;
+};
+
+class board {
+public:
+    // It is time 0, the board is powered, and each chip is in STANDBY.
+    board(board_plan plan, const board_options& options);
+
+    const board_plan& plan() const { return plan_; }
+    bus_level level() const { return level_; }
+    scheduler& time() { return time_; }
+    bus_wires& wires() { return *wires_; }
+    bus_faults& faults() { return *faults_; }
+    transfer_log& transfers() { return transfers_; }
+    i2c_master& i2c() { return *i2c_; }
+    spi_master& spi() { return *spi_; }
+    bool is_bus_busy() const { return i2c_->is_busy() || spi_->is_busy(); }
+
+    mounted_chip& chip(std::size_t index) { return chips_[index]; }
+    chip_core& core(std::size_t chip) { return chips_[chip].core(); }
+    pin_driver& pin(const part& which) { return chips_[which.chip].pin(which.index); }
+
+    // For a result that a user asked for: also notes what the value assumes.
+    double read(const probe& which);
+
+    void clear_faults();
+
+    // For findings that concern no one chip.
+    finding_log& own_findings() { return findings_; }
+
+    // Each chip's, then the board's own.
+    const std::vector<finding_log*>& finding_logs() { return logs_; }
+
+    // Every occurrence of any finding.
+    listeners<const finding&> raised;
+
+private:
+    struct chassis;
+
+    void build_masters();
+    void report_unanswered(std::uint8_t address, i2c_outcome outcome);
+
+    board_plan plan_;
+    bus_level level_;
+    scheduler time_;  // before every module and signal
+    finding_log findings_{"board"};
+    transfer_log transfers_;
+    std::shared_ptr<chassis> chassis_;
+    bus_wires* wires_;
+    bus_faults* faults_;
+    std::deque<mounted_chip>& chips_;
+    std::vector<finding_log*> logs_;
+    std::unique_ptr<i2c_master> i2c_;
+    std::unique_ptr<spi_master> spi_;
+};
+
+}  // namespace lmusim

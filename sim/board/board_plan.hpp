@@ -1,0 +1,67 @@
+// What is on a board, and the names that users give its parts. Nothing here needs a simulation.
+// Each lookup throws user_error, with a suggestion.
+#pragma once
+
+#include "models/core/chip_spec.hpp"
+#include "models/core/rules.hpp"
+
+namespace lmusim {
+
+struct chip_plan {
+    const chip_spec* spec;
+    std::string name;
+    key_values keys;
+
+    // Empty on SPI.
+    std::optional<std::uint8_t> i2c_address() const { return spec->i2c_address(keys); }
+};
+
+// A pin, an output or a register address of one chip.
+struct part {
+    std::size_t chip = 0;
+    std::size_t index = 0;
+};
+
+class board_plan {
+public:
+    // Refuses a clash of names or addresses.
+    void add(chip_plan chip);
+
+    const std::vector<chip_plan>& chips() const { return chips_; }
+    const chip_spec& spec_of(std::size_t chip) const { return *chips_[chip].spec; }
+    std::optional<std::size_t> spi_chip() const;
+    std::optional<std::size_t> chip_at(std::uint8_t i2c_address) const;
+    bool has_i2c_chip() const { return chips_.size() > (spi_chip() ? 1U : 0U); }
+
+    // "front.nrst", or "nrst" on a board with one chip.
+    part find_pin(std::string_view name) const;
+    part find_output(std::string_view name) const;
+    part find_register(std::string_view name) const;
+    std::size_t find_chip(std::string_view name) const;
+
+    // Takes the chip's name off the front of `name`.
+    std::size_t take_chip(std::string_view& name) const;
+
+    // With the chip's name in front where the board has several.
+    std::string qualified(std::size_t chip, std::string_view name) const;
+
+private:
+    std::vector<chip_plan> chips_;
+};
+
+const chip_spec& find_chip_type(std::string_view name);
+const rule_info& find_rule(std::string_view name);
+std::uint8_t find_register(const chip_spec& spec, std::string_view name);
+const field& find_field(const chip_spec& spec, std::uint8_t address, std::string_view name);
+
+// Its name, or "0x3f" where nothing is mapped.
+std::string register_name(const chip_spec& spec, std::uint8_t address);
+
+template <typename Items>
+std::vector<std::string> names_of(const Items& items) {
+    std::vector<std::string> names;
+    for (const auto& item : items) names.emplace_back(item.name);
+    return names;
+}
+
+}  // namespace lmusim

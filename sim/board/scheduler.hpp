@@ -1,0 +1,67 @@
+// Lets time pass. Whatever drives the board calls run_until(); whatever runs beside it is a task.
+#pragma once
+
+#include <vector>
+
+#include "models/core/listeners.hpp"
+#include "sim/board/kernel.hpp"
+
+namespace lmusim {
+
+// Acts on the board. It is resumed whenever anything happens, and may itself let time pass.
+class task {
+public:
+    virtual ~task() = default;
+
+    // Returns the time by which it must be resumed again; `never` if only an event can concern it.
+    virtual sim_time resume() = 0;
+};
+
+// Sees the board as each instant leaves it, and changes nothing.
+class observer {
+public:
+    virtual ~observer() = default;
+
+    // Returns the time, after the present, at which it must look again at the latest.
+    virtual sim_time observe() = 0;
+};
+
+class scheduler {
+public:
+    void add(task& added) { tasks_.push_back({&added, false}); }
+    void remove(task& removed);
+    void add(observer& added) { observers_.push_back(&added); }
+
+    // Lets the chips react to what was just done, in no time.
+    void settle() { kernel_.settle(); }
+
+    // The chips' own events at `time` come first, then the tasks, then the caller.
+    // Throws `interrupted`, or user_error at the limit of simulated time.
+    void run_until(sim_time time);
+    void run_for(sim_time span) { run_until(now() + span); }
+
+    // Runs until the tasks have made `done` true.
+    void run_until(const std::function<bool()>& done);
+
+    // Returns when the observers need to look again.
+    sim_time observe();
+
+    // Now and then during a long run.
+    listeners<> heartbeat;
+
+private:
+    struct entry {
+        task* work;
+        bool is_running;
+    };
+
+    sim_time resume_tasks();
+    void step_toward(sim_time limit);
+
+    kernel kernel_;
+    std::vector<entry> tasks_;
+    std::vector<observer*> observers_;
+    unsigned steps_ = 0;
+};
+
+}  // namespace lmusim

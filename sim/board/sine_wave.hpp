@@ -1,0 +1,40 @@
+// `drive PIN sine RATE VPP`
+#pragma once
+
+#include <complex>
+
+#include "models/core/waveform.hpp"
+
+namespace lmusim {
+
+class sine_wave final : public waveform {
+public:
+    sine_wave(sim_time start, double hertz, double volts_peak_to_peak)
+        : start_(start), hertz_(hertz), amplitude_(volts_peak_to_peak / 2) {}
+
+    // Turns a phasor, which is much cheaper than a sine for each sample.
+    void sample(sim_time first, sim_time step, float* volts, std::size_t count) override {
+        double sine = amplitude_ * std::sin(angle_after(first - start_));
+        double cosine = amplitude_ * std::cos(angle_after(first - start_));
+        const double step_sine = std::sin(angle_after(step));
+        const double step_cosine = std::cos(angle_after(step));
+        for (std::size_t i = 0; i < count; ++i) {
+            volts[i] = static_cast<float>(sine);
+            const double next_sine = sine * step_cosine + cosine * step_sine;
+            cosine = cosine * step_cosine - sine * step_sine;
+            sine = next_sine;
+        }
+    }
+
+private:
+    double angle_after(sim_time span) const {
+        const double turns = hertz_ * to_seconds(span);
+        return 2 * M_PI * (turns - std::floor(turns));
+    }
+
+    sim_time start_;
+    double hertz_;
+    double amplitude_;
+};
+
+}  // namespace lmusim

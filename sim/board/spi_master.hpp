@@ -1,0 +1,60 @@
+// The board's SPI master. Each call lets the time pass that it takes on the bus.
+#pragma once
+
+#include "models/bus/spi_slave.hpp"
+#include "sim/board/bus_faults.hpp"
+#include "sim/board/scheduler.hpp"
+#include "sim/board/transfer_log.hpp"
+
+namespace lmusim {
+
+class spi_master {
+public:
+    // At pin level `wires` is given; at byte level `slave` is, where the board has one.
+    spi_master(scheduler& time, bus_wires* wires, spi_slave* slave, bus_faults& faults, transfer_log& log);
+
+    // The rate holds from the next byte, the mode from the next frame. Modes 1 and 2 move data on the edge on which
+    // the LP3950 samples it, and go wrong as they would on a board.
+    void set_rate(double hertz);
+    void set_mode(unsigned mode) { next_mode_ = mode; }
+    double rate() const { return hertz_; }
+    unsigned mode() const { return next_mode_; }
+    sim_time period() const { return idle_ + active_; }
+    bool is_busy() const { return is_busy_; }
+
+    // One frame; `bytes` are replaced by what came back.
+    void transfer(std::vector<std::uint8_t>& bytes);
+
+    // The same step by step. A byte exchanged outside select() and deselect() reaches no chip, and reads 0xff.
+    void select();
+    std::uint8_t exchange(std::uint8_t sent);
+    void deselect();
+
+private:
+    bool idles_high() const { return (mode_ & 2U) != 0; }
+    bool samples_late() const { return (mode_ & 1U) != 0; }
+    sim_time output_delay() const;
+    std::uint8_t exchange_by_pins(std::uint8_t sent);
+    std::uint8_t exchange_by_bytes(std::uint8_t sent);
+    void clock_edge(bool high, std::optional<bool> then_sent);
+
+    scheduler& time_;
+    bus_wires* wires_;
+    spi_slave* slave_;
+    bus_faults& faults_;
+    transfer_log& log_;
+    double hertz_ = 0;
+    sim_time idle_{};  // the two halves of a clock period
+    sim_time active_{};
+    unsigned mode_ = 0;
+    unsigned next_mode_ = 0;
+    bool is_busy_ = false;
+    bool si_ = false;
+    bool so_ = true;
+    bool has_clocked_ = false;
+    sim_time selected_{};
+    sim_time deselected_{};
+    spi_timing timing_;
+};
+
+}  // namespace lmusim

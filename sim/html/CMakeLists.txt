@@ -1,0 +1,2 @@
+lmusim_add_library(lmusim_html)
+target_link_libraries(lmusim_html PRIVATE lmusim_board)

@@ -1,0 +1,55 @@
+// What users read while a call runs. Failures, warnings and errors go to standard error, the rest to standard output.
+#pragma once
+
+#include <chrono>
+#include <cstdio>
+
+#include "sim/report/run_result.hpp"
+
+namespace lmusim {
+
+enum class console_use {
+    own,            // standard output is ours
+    error_only,     // standard output carries JSON, or another program's output
+    problems_only,  // inside the user's own program: no prints, notes or summary
+    silent,
+};
+
+class console {
+public:
+    explicit console(console_use use);
+
+    void say(std::string_view line);
+    void warn(std::string_view message);  // "lmusim: warning: ..."
+    void show_error(std::string_view line);
+    void show_transfer(sim_time begin, std::string_view text);
+    void show(const printed_value& print);
+    void show(const failure& failed);
+    void show(const finding& found);
+
+    // The notes, the repeats of findings, and the verdict.
+    void show_summary(const run_result& result);
+    void show_total(const std::vector<run_result>& results);
+
+    // On a terminal, once a run has taken a second. `expected_end` is 0 where it is not known.
+    void show_progress(const std::string& name, sim_time reached, sim_time expected_end);
+
+private:
+    struct stream {
+        std::FILE* file = nullptr;
+        bool has_colour = false;
+
+        std::string painted(std::string_view text, const char* colour) const;
+    };
+
+    static stream stream_to(std::FILE* file);
+    void put(const stream& to, std::string_view line);
+
+    stream ordinary_;
+    stream problems_;
+    bool shows_progress_ = false;
+    bool has_progress_line_ = false;
+    std::chrono::steady_clock::time_point next_progress_;
+};
+
+}  // namespace lmusim

@@ -1,0 +1,50 @@
+// What one run leaves behind.
+#pragma once
+
+#include <memory>
+#include <variant>
+#include <vector>
+
+#include "models/core/finding.hpp"
+
+namespace lmusim {
+
+struct printed_value {
+    std::size_t line = 0;
+    sim_time time{};
+    std::string what;
+    std::variant<double, std::string, std::vector<std::uint8_t>> value;
+    std::string text;  // for people: "r1.current = 21.77 mA"
+};
+
+struct failure {
+    std::string file;  // empty, with line 0, where the firmware itself failed
+    std::size_t line = 0;
+    sim_time time{};
+    std::string message;
+};
+
+struct judged_finding : finding {
+    bool is_allowed = false;
+    bool fails_the_run = false;
+};
+
+struct final_registers {
+    std::string chip;
+    std::vector<std::pair<std::uint8_t /*address*/, std::uint8_t>> values;
+};
+
+struct run_result {
+    std::string name;
+    bool passed = true;
+    sim_time time{};
+    std::vector<printed_value> prints;
+    std::vector<failure> failures;
+    std::vector<judged_finding> findings;  // in order of time
+    std::vector<final_registers> registers;
+    std::uint64_t expectations = 0;    // checked, whether they held or not
+    std::uint64_t omitted_prints = 0;  // past limits::kept_prints
+    std::string error;                 // why the run was cut short, where it was
+};
+
+}  // namespace lmusim

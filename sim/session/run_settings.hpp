@@ -1,0 +1,25 @@
+// How a call runs, and what it writes.
+#pragma once
+
+#include "sim/board/board.hpp"
+#include "sim/report/console.hpp"
+#include "sim/scenario/scenario.hpp"
+#include "sim/trace/trace_settings.hpp"
+
+namespace lmusim {
+
+// An empty path writes nothing.
+struct run_settings {
+    board_options hardware;
+    trace_settings traces;
+    std::string json_path;  // "-" is standard output
+    std::string junit_path;
+    std::string report_path;
+    std::vector<rule> allowed;
+    bool is_strict = false;
+    bool shows_coverage = false;
+    bool shows_transfers = false;
+    console_use talk = console_use::own;
+};
+
+}  // namespace lmusim

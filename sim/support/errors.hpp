@@ -1,0 +1,35 @@
+// The ways in which a call ends early.
+#pragma once
+
+#include <stdexcept>
+#include <string>
+
+namespace lmusim {
+
+// Wrong input, a wrong command line, or an output that cannot be written: exit status 2.
+class user_error : public std::runtime_error {
+public:
+    using std::runtime_error::runtime_error;
+};
+
+// One whose message already begins "FILE:LINE:" or "FILE:".
+class file_error : public user_error {
+public:
+    file_error(const std::string& file, const std::string& message) : user_error(file + ": error: " + message) {}
+    file_error(const std::string& file, std::size_t line, const std::string& message)
+        : file_error(file + ':' + std::to_string(line), message) {}
+};
+
+// Ctrl-C, or another request to end.
+class interrupted : public std::runtime_error {
+public:
+    interrupted() : std::runtime_error("interrupted") {}
+};
+
+// The line that users see.
+inline std::string error_line(const std::exception& error) {
+    const bool names_its_file = dynamic_cast<const file_error*>(&error) != nullptr;
+    return names_its_file ? error.what() : std::string("lmusim: error: ") + error.what();
+}
+
+}  // namespace lmusim

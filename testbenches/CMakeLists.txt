@@ -1,0 +1,29 @@
+find_package(Catch2 2.13 REQUIRED)
+find_package(rapidcheck REQUIRED)
+include(Catch)
+
+add_library(lmusim_catch_main STATIC support/main/catch_main.cpp)
+target_link_libraries(lmusim_catch_main PUBLIC Catch2::Catch2)
+target_compile_definitions(lmusim_catch_main PUBLIC CATCH_CONFIG_FAST_COMPILE)
+
+add_library(lmusim_test_support STATIC)
+lmusim_add_folders(lmusim_test_support support)
+target_link_libraries(lmusim_test_support PUBLIC lmusim_session lmusim_catch_main)
+target_compile_definitions(lmusim_test_support PRIVATE
+    LMUSIM_SOURCE_DIR="${PROJECT_SOURCE_DIR}" LMUSIM_BINARY_DIR="${PROJECT_BINARY_DIR}")
+
+# The current folder's files as the Catch2 program test_NAME, each of its cases a test "NAME: case" with the label NAME.
+# Further arguments are libraries. Tests need no speed of their own, and build twice as fast unoptimised.
+function(lmusim_add_tests name)
+    add_executable(test_${name})
+    lmusim_add_folders(test_${name} .)
+    target_compile_options(test_${name} PRIVATE -O0)
+    target_link_libraries(test_${name} PRIVATE lmusim_test_support ${ARGN})
+    add_dependencies(test_${name} lmusim_program)
+    catch_discover_tests(test_${name} TEST_PREFIX "${name}: "
+                         PROPERTIES LABELS ${name} TIMEOUT 600 SKIP_REGULAR_EXPRESSION "SKIPPED:")
+endfunction()
+target_compile_options(lmusim_catch_main PRIVATE -O0)
+target_compile_options(lmusim_test_support PRIVATE -O0)
+
+lmusim_add_subdirectories()
