@@ -1,6 +1,8 @@
 // `fault nack`, `fault sda-stuck` and `fault scl-stuck`. Each takes hold once the transfer under way has ended.
 #pragma once
 
+#include <optional>
+
 #include "models/core/listeners.hpp"
 #include "models/core/timer.hpp"
 #include "sim/board/bus_wires.hpp"
@@ -21,11 +23,11 @@ public:
     const char* stuck_wire() const { return now() < sda_until_ ? "SDA" : now() < scl_until_ ? "SCL" : nullptr; }
 
     // When a stuck wire last came free.
-    sim_time released_at() const { return released_at_; }
+    std::optional<sim_time> released_at() const { return released_at_; }
 
-    // True where this one is to go unanswered.
-    bool begin_transfer() {
-        is_in_transfer_ = true;
+    // True where this one is to go unanswered. SPI has wires of its own, so the I2C wires need not wait for it.
+    bool begin_transfer(bool is_spi = false) {
+        is_in_transfer_ = !is_spi;
         is_deaf_ = transfers_to_refuse_ > 0;
         if (!is_deaf_) return false;
         --transfers_to_refuse_;
@@ -49,8 +51,9 @@ private:
     std::uint64_t transfers_to_refuse_ = 0;
     sim_time sda_until_{};
     sim_time scl_until_{};
-    sim_time released_at_{};
-    bool is_holding_ = false;
+    std::optional<sim_time> released_at_;
+    bool holds_sda_ = false;
+    bool holds_scl_ = false;
     bool is_in_transfer_ = false;
     bool is_deaf_ = false;
     timer update_{"stuck_wires", [this] { update(); }};

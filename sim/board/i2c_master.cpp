@@ -13,7 +13,6 @@ void i2c_master::set_rate(double hertz) {
     const nanoseconds period{static_cast<std::int64_t>(1e9 / hertz + 1e-6)};
     const nanoseconds low = hertz > 100e3 ? period * 64 / 100 : period / 2;
     next_clock_ = {low, period - low, std::min<nanoseconds>(300ns, low / 4)};
-    if (!is_busy_) clock_ = next_clock_;
 }
 
 i2c_outcome i2c_master::transfer(std::vector<i2c_message>& messages, nack_policy policy) {
@@ -50,7 +49,8 @@ bool i2c_master::start() {
     }
     time_.settle();
     is_busy_ = true;
-    time_.run_until(std::max(stopped_, faults_.released_at()) + clock_.low);
+    clock_ = next_clock_;
+    while (now() < free_at()) time_.run_until(free_at());
     log_.begin(false);
     if (const char* wire = faults_.stuck_wire()) {
         met_fault_ = true;
@@ -91,9 +91,16 @@ void i2c_master::stop() {
     link_->stop(clock_);
     stopped_ = now();
     is_busy_ = false;
-    clock_ = next_clock_;
     faults_.end_transfer();
     log_.end();
+}
+
+// A wire that comes free is no fault of the firmware's, so the wait after it is legal at every rate.
+sim_time i2c_master::free_at() const {
+    constexpr sim_time standard_bus_free_time = 4700ns;
+    const sim_time after_stop = stopped_ + clock_.low;
+    const std::optional<sim_time> released = faults_.released_at();
+    return released ? std::max(after_stop, *released + standard_bus_free_time) : after_stop;
 }
 
 // A slave that was acknowledged holds SDA for another byte, which would swallow a START or STOP.

@@ -26,8 +26,9 @@ class i2c_master {
 public:
     i2c_master(scheduler& time, std::unique_ptr<i2c_link> link, bus_faults& faults, transfer_log& log);
 
+    // It holds from the next START.
     void set_rate(double hertz);
-    sim_time period() const { return clock_.period(); }
+    sim_time period() const { return (is_busy_ ? clock_ : next_clock_).period(); }
     bool is_busy() const { return is_busy_; }
 
     // START, the messages with repeated STARTs between them, STOP. It gives up at the first refusal.
@@ -48,6 +49,7 @@ public:
 
 private:
     i2c_outcome exchange(i2c_message& message);
+    sim_time free_at() const;
     void let_slave_finish();
 
     scheduler& time_;

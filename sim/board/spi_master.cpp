@@ -31,7 +31,7 @@ void spi_master::select() {
         if (wires_ != nullptr) wires_->sck.write(idles_high());
         time_.run_for(idle_);
     }
-    faults_.begin_transfer();
+    faults_.begin_transfer(/*is_spi=*/true);
     log_.begin(true);
     timing_ = {};
     if (deselected_ > sim_time::zero()) timing_.inactive = now() - deselected_;
