@@ -20,8 +20,11 @@ public:
 
     // The signal behind the input's coupling capacitor.
     void sample_swing(sim_time first, sim_time step, float* volts, std::size_t count);
-    void settle_coupling() { coupling_volts_ = level_; }
+    void set_coupling(double farads) { coupling_farads_ = farads; }
     bool is_silent() const;
+
+    // A steady level counts as having been there for long, so that a bias makes no click when listening begins.
+    void settle_coupling();
 
     // Those who read in blocks catch up here, while the old value still holds.
     listeners<> about_to_change;
@@ -30,12 +33,16 @@ public:
 private:
     void end_of_elaboration() override;
     void on_pin();
+    double share_left_after(sim_time span) const;
+    double step_left_at(sim_time time) const;
 
     sc_core::sc_in<double>& port_;
     const analog_signal* described_ = nullptr;
     std::shared_ptr<waveform> waveform_;
     double level_ = 0;
-    double coupling_volts_ = 0;
+    double coupling_farads_ = 100e-9;
+    sim_time moved_at_{};
+    double step_volts_ = 0;  // what got past the capacitor at that moment
 };
 
 }  // namespace lmusim

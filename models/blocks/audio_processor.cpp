@@ -27,12 +27,13 @@ void audio_processor::configure(const audio_settings& settings) {
     // "If AGC is enabled, AGC gain starts from current GAIN_SEL gain value."
     if (!settings.agc || !settings_.agc) gain_step_ = settings.gain_step;
     const bool narrow = settings.mode_ctrl == narrow_response;
-    if (narrow != (settings_.mode_ctrl == narrow_response)) bands_ = crossover(narrow);
+    const bool was_narrow = settings_.mode_ctrl == narrow_response;
+    if (narrow != was_narrow || settings.frequency_mode != settings_.frequency_mode) bands_ = crossover(narrow);
     settings_ = settings;
 }
 
 void audio_processor::process(const float* volts, std::size_t count) {
-    constexpr auto codes_per_volt = static_cast<float>(256 / vdda_volts);
+    const auto codes_per_volt = static_cast<float>(256 / settings_.vdda);
     const double scale = gain_of(gain_step_) / 128;
     // Local copies stay in registers.
     biquad dc_remover = dc_remover_;
@@ -40,8 +41,6 @@ void audio_processor::process(const float* volts, std::size_t count) {
     block_measure block = block_;
     int code = adc_code_;
     for (std::size_t i = 0; i < count; ++i) {
-        lowest_volts_ = std::min(lowest_volts_, volts[i]);
-        highest_volts_ = std::max(highest_volts_, volts[i]);
         code = static_cast<int>(std::min(255.0F, std::max(0.0F, volts[i] * codes_per_volt + 128.5F)));
         const double sample = dc_remover(code - 128) * scale;
         block.peak = std::max(block.peak, std::abs(sample));

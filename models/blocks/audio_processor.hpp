@@ -8,9 +8,10 @@
 
 namespace lmusim {
 
-inline constexpr double vdda_volts = 2.8;
+inline constexpr double vdda_volts = 2.8;  // where the chip makes its own
 
 struct audio_settings {
+    double vdda = vdda_volts;
     unsigned gain_step = 0;  // 3 dB each
     bool agc = false;
     bool frequency_mode = false;
@@ -42,7 +43,6 @@ public:
     double peak_level() const { return peak_level_; }  // 1 is the ADC's full scale
     const band_values& band_levels() const { return band_levels_; }
     std::uint8_t adc_code() const { return adc_code_; }
-    double input_swing_volts() const { return highest_volts_ - lowest_volts_; }
 
     // Whether more silence would change nothing.
     bool is_at_rest() const;
@@ -72,8 +72,6 @@ private:
     colour_values integrators_{};
     colour_values duties_{};
     std::uint8_t adc_code_ = 128;
-    float lowest_volts_ = 0;
-    float highest_volts_ = 0;
 };
 
 }  // namespace lmusim

@@ -4,10 +4,13 @@
 
 namespace lmusim {
 
+static_assert(audio_processor::block_samples <= audio_inputs::most_samples);
+
 audio_sync::audio_sync(const sc_core::sc_module_name& name, chip_core& chip, audio_design design)
     : sc_module(name),
       chip_(chip),
       design_(std::move(design)),
+      inputs_(chip.findings),
       processor_(design_.routing),
       sample_period_(chip.oscillator.scaled(from_seconds(1 / audio_sample_hertz))),
       block_timer_("block", [this] { on_block_end(); }) {
@@ -16,22 +19,29 @@ audio_sync::audio_sync(const sc_core::sc_module_name& name, chip_core& chip, aud
                table["AUDIO_SYNC_CTRL1.en_agc"],    table["AUDIO_SYNC_CTRL1.en_sync"],
                table["AUDIO_SYNC_CTRL1.input_sel"], table["AUDIO_SYNC_CTRL2.mode_ctrl"],
                table["AUDIO_SYNC_CTRL2.speed_ctrl"]};
-    chip_.registers.watch({fields_.en_sync, fields_.mode_ctrl}, [this] { follow_registers(); });
-    chip_.modes.engines_changed.add([this] { follow_registers(); });
-
-    std::set<analog_input*> pins;
-    for (const auto& terms : design_.inputs) {
-        for (const audio_input_term& term : terms) {
-            if (!pins.insert(term.pin).second) continue;
-            term.pin->about_to_change.add([this] { catch_up(); });
-            term.pin->changed.add([this] { wake(); });
-        }
-    }
+    chip_.registers.watch({fields_.en_sync, fields_.mode_ctrl}, [this] { follow_settings(); });
+    chip_.modes.engines_changed.add([this] { follow_settings(); });
+    chip_.supplies.changed.add([this] { follow_settings(); });
+    watch_pins();
 
     chip_.readings.emplace_back([this] { return processor_.gain_decibels(); });
     chip_.readings.emplace_back([this] { return processor_.peak_level(); });
     for (std::size_t band = 0; band < 3; ++band) {
         chip_.readings.emplace_back([this, band] { return processor_.band_levels()[band]; });
+    }
+}
+
+void audio_sync::watch_pins() {
+    std::set<analog_input*> watched{nullptr};
+    for (const std::vector<audio_buffer>& buffers : design_.inputs) {
+        for (const audio_buffer& buffer : buffers) {
+            for (analog_input* pin : {buffer.plus, buffer.minus}) {
+                if (!watched.insert(pin).second) continue;
+                pin->set_coupling(design_.coupling_farads);
+                pin->about_to_change.add([this] { catch_up(); });
+                pin->changed.add([this] { wake(); });
+            }
+        }
     }
 }
 
@@ -42,41 +52,61 @@ void audio_sync::decide(drive_decision& decision, std::size_t colour, const fiel
         decision.block("{} routes it to audio sync, which is off: change that, or set {} to 1", route, fields_.en_sync);
     }
     if (design_.inputs[registers[fields_.input_sel]].empty()) {
-        decision.block("{} routes it to audio sync, but {} = {} selects no audio", route, fields_.input_sel,
-                       registers[fields_.input_sel]);
+        decision.block("{} routes it to audio sync, but {} = {} selects no audio: set it to 0 for ASE", route,
+                       fields_.input_sel, registers[fields_.input_sel]);
     }
     if (!frequency_mode && registers[fields_.mode_ctrl] == 0b11) {
         decision.block("{} = 3 turns amplitude mode off: choose 0, 1 or 2", fields_.mode_ctrl);
     }
     if (!running_ || decision.drive.blocked) return;
-    if (has_heard_) {
-        decision.assume(assumptions::audio_adc);
-        decision.assume(assumptions::audio_tables);
-        decision.assume(assumptions::audio_speed);
-        if (registers.is_set(fields_.en_agc)) decision.assume(assumptions::audio_agc);
+    if (has_heard_) note_assumptions(decision);
+    const duty_level duty = steady(processor_.duties()[colour]);
+    if (processor_.peak_level() == 0 && duty.now == 0) {
+        return decision.modulate(duty, "{} routes it to audio sync, and the input that {} = {} selects is silent",
+                                 route, fields_.input_sel, registers[fields_.input_sel]);
     }
-    const double level = frequency_mode ? processor_.band_levels()[design_.routing[colour]] : processor_.peak_level();
-    decision.modulate(steady(processor_.duties()[colour]),
-                      "{} routes it to audio sync, where its {} is {:.0f} % of full scale at {} dB gain", route,
-                      frequency_mode ? "band" : "peak level", level * 100, processor_.gain_decibels());
+    if (frequency_mode) {
+        const std::size_t band = design_.routing[colour];
+        return decision.modulate(
+            duty, "{} routes it to audio sync, where the {} band is at {:.0f} % of full scale with {} dB of gain",
+            route, std::array{"low", "middle", "high"}[band], processor_.band_levels()[band] * 100,
+            processor_.gain_decibels());
+    }
+    decision.modulate(duty,
+                      "{} routes it to audio sync, where {} = {} maps a peak of {:.0f} % of full scale, with {} dB of "
+                      "gain, to the colours",
+                      route, fields_.mode_ctrl, registers[fields_.mode_ctrl], processor_.peak_level() * 100,
+                      processor_.gain_decibels());
+}
+
+void audio_sync::note_assumptions(drive_decision& decision) const {
+    decision.assume(assumptions::audio_adc);
+    decision.assume(assumptions::audio_detector);
+    decision.assume(assumptions::audio_tables);
+    decision.assume(assumptions::audio_speed);
+    if (chip_.registers.is_set(fields_.sync_mode)) decision.assume(assumptions::audio_filters);
+    if (chip_.registers.is_set(fields_.en_agc)) decision.assume(assumptions::audio_agc);
 }
 
 // Samples up to now are processed under the old settings: a write cuts the block short.
-void audio_sync::follow_registers() {
+void audio_sync::follow_settings() {
     catch_up();
     const register_file& registers = chip_.registers;
     const bool run = chip_.modes.engines_run() && is_enabled();
-    if (std::exchange(running_, run) != run) {
+    const bool starts_or_stops = std::exchange(running_, run) != run;
+    if (starts_or_stops) {
         processor_ = audio_processor(design_.routing);
-        awake_ = has_heard_ = clipping_reported_ = false;
+        awake_ = has_heard_ = false;
         block_timer_.stop();
-        chip_.outputs.set_audio_supply(run ? design_.supply_amps : 0);
     }
-    const unsigned previous_input = std::exchange(input_, registers[fields_.input_sel]);
-    if (!awake_ || previous_input != input_) {
-        for (const audio_input_term& term : design_.inputs[input_]) term.pin->settle_coupling();
-    }
-    processor_.configure({registers[fields_.gain_sel], run && registers.is_set(fields_.en_agc),
+    const unsigned input = registers[fields_.input_sel];
+    if (std::exchange(input_, input) != input || starts_or_stops) inputs_.select(design_.inputs[input]);
+
+    const double vdd = chip_.supplies.vdd_volts();
+    const double vdda = design_.vdda_is_vdd ? vdd : vdda_volts;
+    inputs_.set_vdda(vdda);
+    chip_.outputs.set_audio_supply(run ? design_.supply_amps(design_.inputs[input].size(), vdd) : 0);
+    processor_.configure({vdda, registers[fields_.gain_sel], run && registers.is_set(fields_.en_agc),
                           registers.is_set(fields_.sync_mode), registers[fields_.mode_ctrl],
                           registers[fields_.speed_ctrl]});
     wake();
@@ -87,7 +117,7 @@ void audio_sync::wake() {
     awake_ = true;
     block_start_ = now();
     samples_done_ = 0;
-    block_timer_.start_at(block_end());
+    block_timer_.start_at(sample_time(audio_processor::block_samples));
 }
 
 void audio_sync::catch_up() {
@@ -95,14 +125,7 @@ void audio_sync::catch_up() {
     const auto due = static_cast<std::size_t>((now() - block_start_ + sample_period_ - sim_time{1}) / sample_period_);
     const std::size_t count = std::min(due, audio_processor::block_samples) - samples_done_;
     if (count == 0) return;
-    const sim_time first = block_start_ + sample_period_ * static_cast<std::int64_t>(samples_done_);
-    std::array<float, audio_processor::block_samples> sum{};
-    std::array<float, audio_processor::block_samples> swing{};
-    for (const audio_input_term& term : design_.inputs[input_]) {
-        term.pin->sample_swing(first, sample_period_, swing.data(), count);
-        for (std::size_t i = 0; i < sum.size(); ++i) sum[i] += term.weight * swing[i];
-    }
-    processor_.process(sum.data(), count);
+    processor_.process(inputs_.sample(sample_time(samples_done_), sample_period_, count).data(), count);
     samples_done_ += count;
 }
 
@@ -110,32 +133,20 @@ void audio_sync::on_block_end() {
     catch_up();
     const colour_values before = processor_.duties();
     processor_.finish_block();
-    has_heard_ = has_heard_ || processor_.peak_level() > 0;
-    check_swing();
-    const auto& terms = design_.inputs[input_];
-    if (!terms.empty()) converted(processor_.adc_code());
-    if (processor_.duties() != before) chip_.outputs.invalidate();
+    const bool first_heard = !has_heard_ && processor_.peak_level() > 0;
+    has_heard_ = has_heard_ || first_heard;
+    inputs_.check_range();
+    if (!inputs_.empty()) converted(processor_.adc_code());
+    if (first_heard || processor_.duties() != before) chip_.outputs.invalidate();
     chip_.changed();
 
     // An hour of silence costs nothing.
     awake_ = false;
-    const auto is_silent = [](const audio_input_term& term) { return term.pin->is_silent(); };
-    if (!processor_.is_at_rest() || !std::all_of(terms.begin(), terms.end(), is_silent)) wake();
+    if (!processor_.is_at_rest() || !inputs_.is_silent()) wake();
 }
 
-// "Audio Input Level Range": VDDA - 0.1 V peak to peak.
-void audio_sync::check_swing() {
-    constexpr double widest_volts = vdda_volts - 0.1;
-    if (clipping_reported_ || processor_.input_swing_volts() <= widest_volts + 1e-3) return;
-    clipping_reported_ = true;
-    chip_.findings.raise(rule::audio_clipping, "",
-                         {fmt::format("The audio input swung {:.2f} Vpp, and the ADC takes {:.1f} Vpp. Attenuate it",
-                                      processor_.input_swing_volts(), widest_volts),
-                          "Audio Synchronization"});
-}
-
-sim_time audio_sync::block_end() const {
-    return block_start_ + sample_period_ * static_cast<std::int64_t>(audio_processor::block_samples);
+sim_time audio_sync::sample_time(std::size_t in_block) const {
+    return block_start_ + sample_period_ * static_cast<std::int64_t>(in_block);
 }
 
 }  // namespace lmusim

@@ -1,23 +1,29 @@
 // "Audio Synchronization" of the LP39542 and LP3950: runs the signal path in blocks, as the registers say.
 #pragma once
 
-#include "models/blocks/analog_input.hpp"
+#include "models/blocks/audio_inputs.hpp"
 #include "models/blocks/audio_processor.hpp"
 #include "models/blocks/chip_core.hpp"
 
 namespace lmusim {
 
-struct audio_input_term {
-    analog_input* pin;
-    float weight;
-};
+namespace assumptions {
+inline constexpr assumption audio_detector{
+    "audio-detector",
+    "The level is the highest sample of the last 16 ms, a band's level is the amplitude of a sine of its power in that "
+    "time, and both are taken every 4 ms."};
+inline constexpr assumption audio_filters{"audio-filters", "Each of the three band filters is of the fourth order."};
+}  // namespace assumptions
 
 struct audio_design {
     band_routing routing;
-    double supply_amps;
 
-    // For each INPUT_SEL, the pins that are summed; none where it selects no audio.
-    std::array<std::vector<audio_input_term>, 4> inputs;
+    // For each INPUT_SEL, the buffers that are mixed; none where it selects no audio.
+    std::array<std::vector<audio_buffer>, 4> inputs;
+
+    double coupling_farads;
+    bool vdda_is_vdd;  // or else it comes from the chip's own regulator
+    double (*supply_amps)(std::size_t active_buffers, double vdd);
 };
 
 // The readings that an audio_sync adds to its chip.
@@ -31,7 +37,7 @@ inline std::vector<reading_spec> audio_readings() {
 
 inline std::vector<const assumption*> with_audio_assumptions(std::vector<const assumption*> own) {
     own.insert(own.end(), {&assumptions::audio_adc, &assumptions::audio_speed, &assumptions::audio_agc,
-                           &assumptions::audio_tables});
+                           &assumptions::audio_tables, &assumptions::audio_detector, &assumptions::audio_filters});
     return own;
 }
 
@@ -53,16 +59,18 @@ private:
         field gain_sel, sync_mode, en_agc, en_sync, input_sel, mode_ctrl, speed_ctrl;
     };
 
-    void follow_registers();
+    void watch_pins();
+    void note_assumptions(drive_decision& decision) const;
+    void follow_settings();
     void wake();
     void catch_up();
     void on_block_end();
-    void check_swing();
-    sim_time block_end() const;
+    sim_time sample_time(std::size_t in_block) const;
 
     chip_core& chip_;
     audio_design design_;
     fields fields_;
+    audio_inputs inputs_;
     audio_processor processor_;
     sim_time sample_period_;
     sim_time block_start_{};
@@ -71,7 +79,6 @@ private:
     bool running_ = false;
     bool awake_ = false;
     bool has_heard_ = false;
-    bool clipping_reported_ = false;
     timer block_timer_;
 };
 

@@ -32,6 +32,7 @@ public:
     supply_monitor(const sc_core::sc_module_name& name, const supply_design& design, const ports& pins,
                    mode_machine& modes, finding_log& findings);
 
+    double vdd_volts() const { return pins_.vdd.read(); }
     bool powered() const { return pins_.vdd.read() >= power_on_volts; }
 
     listeners<> changed;

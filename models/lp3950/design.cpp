@@ -63,10 +63,15 @@ chip_design design() {
 }
 
 // "Mode Control in the Frequency Mode": low is red, middle green, high blue. INPUT_SEL = 10 is the "sum of input
-// signals divided by 2".
+// signals divided by 2", and draws 550 uA; each idle buffer saves 90 uA ("Electrical Characteristics", note 14).
 audio_design audio_path(analog_input& ase, analog_input& ad1, analog_input& ad2) {
-    return {
-        {0, 1, 2}, 550e-6, {{{{&ase, 1}}, {{&ad1, 1}, {&ad2, -1}}, {{&ase, 0.5F}, {&ad1, 0.5F}, {&ad2, -0.5F}}, {}}}};
+    const audio_buffer single_ended{"ASE", &ase};
+    const audio_buffer differential{"AD1 - AD2", &ad1, &ad2};
+    return {{0, 1, 2},
+            {{{single_ended}, {differential}, {single_ended, differential}, {}}},
+            /*coupling_farads=*/10e-9,
+            /*vdda_is_vdd=*/true,
+            [](std::size_t buffers, double /*vdd*/) { return 550e-6 - 90e-6 * static_cast<double>(2 - buffers); }};
 }
 
 }  // namespace lmusim::lp3950_detail

@@ -69,6 +69,14 @@ chip_design design() {
 }
 
 // "The lowpass filter is used for the red, the bandpass filter for the blue and the hipass filter for the green LED."
-audio_design audio_path(analog_input& ase) { return {{0, 2, 1}, 700e-6, {{{{&ase, 1}}, {}, {}, {}}}}; }
+// "Electrical Characteristics": audio sync draws 390 uA at 2.8 V and 700 uA at 3.6 V.
+audio_design audio_path(analog_input& ase) {
+    const audio_buffer single_ended{"ASE", &ase};
+    return {{0, 2, 1},
+            {{{single_ended}, {}, {}, {}}},
+            /*coupling_farads=*/100e-9,
+            /*vdda_is_vdd=*/false,
+            [](std::size_t /*buffers*/, double vdd) { return 390e-6 + 310e-6 * std::max(vdd - 2.8, 0.0) / 0.8; }};
+}
 
 }  // namespace lmusim::lp39542_detail

@@ -1,18 +1,11 @@
 #include "sim/board/audio_file.hpp"
 
-#include <fmt/core.h>
-#include <sndfile.h>
-
 #include <algorithm>
 #include <array>
-#include <cstring>
-#include <filesystem>
-#include <fstream>
 #include <numeric>
 #include <vector>
 
-#include "sim/support/errors.hpp"
-#include "sim/support/text.hpp"
+#include "sim/board/audio_decoder.hpp"
 
 namespace lmusim {
 namespace {
@@ -47,25 +40,17 @@ float interpolate(const float* frames, const sinc_row& weights) {
 
 class audio_player final : public waveform {
 public:
-    audio_player(const audio_source& source, sim_time start) : source_(source), start_(start) {
-        std::error_code ignored;
-        if (!std::ifstream(source.path)) refuse(std::strerror(errno));
-        if (!std::filesystem::is_regular_file(source.path, ignored)) refuse("it is not a regular file");
-        file_.reset(sf_open(source.path.c_str(), SFM_READ, &info_));
-        if (!file_) refuse(fmt::format("it is not audio that libsndfile reads ({})", trimmed(sf_strerror(nullptr))));
-        if (is_truncated()) refuse("it is truncated: its header promises more samples than it holds");
-        if (info_.frames <= 0) refuse("it holds no samples");
-    }
+    audio_player(const audio_source& source, sim_time start) : source_(source), start_(start), file_(source.path) {}
 
     void sample(sim_time first, sim_time step, float* volts, std::size_t count) override {
         static const std::vector<sinc_row> table = make_sinc_table();
-        const double first_frame = to_seconds(first - start_) * info_.samplerate;
-        const double frames_per_step = to_seconds(step) * info_.samplerate;
+        const double first_frame = to_seconds(first - start_) * file_.hertz();
+        const double frames_per_step = to_seconds(step) * file_.hertz();
         for (std::size_t i = 0; i < count; ++i) {
             const double position = std::max(first_frame + frames_per_step * static_cast<double>(i), 0.0);
             const auto frame = static_cast<std::int64_t>(position);
             const auto halves = static_cast<std::size_t>((position - static_cast<double>(frame)) * 2 * sinc_phases);
-            volts[i] = frame >= info_.frames
+            volts[i] = frame >= file_.frames()
                            ? 0
                            : interpolate(frames_from(frame - (sinc_taps / 2 - 1)), table[(halves + 1) / 2]);
         }
@@ -74,37 +59,10 @@ public:
     sim_time end() const override {
         constexpr double longer_than_any_run = 3e6;
         return start_ +
-               from_seconds(std::min(static_cast<double>(info_.frames) / info_.samplerate, longer_than_any_run));
+               from_seconds(std::min(static_cast<double>(file_.frames()) / file_.hertz(), longer_than_any_run));
     }
 
 private:
-    [[noreturn]] void refuse(const std::string& cause) const {
-        throw user_error(fmt::format("cannot play '{}': {}", printable(source_.path), cause));
-    }
-
-    // libsndfile plays what there is, and tells only its log: "data : 4000 (should be 956)".
-    bool is_truncated() {
-        std::array<char, 8192> log{};
-        sf_command(file_.get(), SFC_GET_LOG_INFO, log.data(), log.size());
-        for (const char* chunk : {"data :", "SSND :", "Data Size   :"}) {
-            const char* line = std::strstr(log.data(), chunk);
-            if (line == nullptr) continue;
-            char* rest = nullptr;
-            const long long promised = std::strtoll(line + std::strlen(chunk), &rest, 10);
-            constexpr long long unknown_length = 0x7fff0000;  // and above: what writers to a pipe put there
-            if (starts_with(rest, " (should be") && promised > 0 && promised < unknown_length) return true;
-        }
-        if (info_.frames <= 0 || info_.seekable == 0) return false;
-
-        // Compressed formats count their frames in the header.
-        std::vector<float> last(static_cast<std::size_t>(info_.channels));
-        const bool is_flac = (info_.format & SF_FORMAT_TYPEMASK) == SF_FORMAT_FLAC;
-        if (!is_flac) return false;
-        const bool has_last =
-            sf_seek(file_.get(), info_.frames - 1, SEEK_SET) >= 0 && sf_readf_float(file_.get(), last.data(), 1) == 1;
-        return !has_last || sf_seek(file_.get(), 0, SEEK_SET) != 0;
-    }
-
     // At least `sinc_taps` frames, in volts; silence before and after the file.
     const float* frames_from(std::int64_t first) {
         const auto window_end = [this] { return window_start_ + static_cast<std::int64_t>(window_.size()); };
@@ -114,19 +72,17 @@ private:
 
     void read_on() {
         constexpr std::size_t chunk = 4096;
-        const auto history = std::min<std::size_t>(static_cast<std::size_t>(info_.samplerate) / 8 + chunk, 1U << 18U);
+        const auto history = std::min<std::size_t>(static_cast<std::size_t>(file_.hertz()) / 8 + chunk, 1U << 18U);
         if (window_.size() > 4 * history) {
             window_start_ += static_cast<std::int64_t>(window_.size() - history);
             window_.erase(window_.begin(), window_.end() - static_cast<std::ptrdiff_t>(history));
         }
-        const auto channels = static_cast<std::size_t>(info_.channels);
-        interleaved_.assign(chunk * channels, 0);
-        sf_readf_float(file_.get(), interleaved_.data(), chunk);
+        const std::size_t channels = file_.channels();
+        const std::vector<float>& samples = file_.read(chunk);
         const std::size_t first = source_.channel == audio_channel::right && channels > 1 ? 1 : 0;
         const std::size_t mixed = source_.channel == audio_channel::mixed ? channels : 1;
         const auto scale = static_cast<float>(source_.volts_peak_to_peak / 2 / static_cast<double>(mixed));
-        for (const float* frame = interleaved_.data(); frame != interleaved_.data() + interleaved_.size();
-             frame += channels) {
+        for (const float* frame = samples.data(); frame != samples.data() + samples.size(); frame += channels) {
             const float volts = scale * std::accumulate(frame + first, frame + first + mixed, 0.0F);
             window_.push_back(std::abs(volts) < 1e6F ? volts : 0);  // a float file may hold NaN
         }
@@ -134,14 +90,14 @@ private:
 
     audio_source source_;
     sim_time start_;
-    SF_INFO info_{};
-    std::unique_ptr<SNDFILE, int (*)(SNDFILE*)> file_{nullptr, sf_close};
-    std::vector<float> interleaved_;
+    audio_decoder file_;
     std::vector<float> window_ = std::vector<float>(sinc_taps);
     std::int64_t window_start_ = -sinc_taps;
 };
 
 }  // namespace
+
+void check_audio_file(const std::string& path) { audio_decoder(path).verify(); }
 
 std::shared_ptr<waveform> play_audio_file(const audio_source& source, sim_time start) {
     return std::make_shared<audio_player>(source, start);

@@ -16,7 +16,8 @@ struct audio_source {
     audio_channel channel = audio_channel::mixed;
 };
 
-// Throws user_error where the file is missing, truncated or not audio.
+// Both throw user_error where the file is missing, truncated or not audio; only the first reads all of it.
+void check_audio_file(const std::string& path);
 std::shared_ptr<waveform> play_audio_file(const audio_source& source, sim_time start);
 
 }  // namespace lmusim

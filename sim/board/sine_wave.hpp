@@ -2,6 +2,7 @@
 #pragma once
 
 #include <complex>
+#include <utility>
 
 #include "models/core/waveform.hpp"
 
@@ -16,8 +17,9 @@ public:
     void sample(sim_time first, sim_time step, float* volts, std::size_t count) override {
         double sine = amplitude_ * std::sin(angle_after(first - start_));
         double cosine = amplitude_ * std::cos(angle_after(first - start_));
-        const double step_sine = std::sin(angle_after(step));
-        const double step_cosine = std::cos(angle_after(step));
+        if (std::exchange(step_, step) != step) turn_ = std::polar(1.0, angle_after(step));
+        const double step_sine = turn_.imag();
+        const double step_cosine = turn_.real();
         for (std::size_t i = 0; i < count; ++i) {
             volts[i] = static_cast<float>(sine);
             const double next_sine = sine * step_cosine + cosine * step_sine;
@@ -35,6 +37,8 @@ private:
     sim_time start_;
     double hertz_;
     double amplitude_;
+    sim_time step_{};
+    std::complex<double> turn_ = 1;  // in one step
 };
 
 }  // namespace lmusim

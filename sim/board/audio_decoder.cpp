@@ -1,0 +1,100 @@
+#include "sim/board/audio_decoder.hpp"
+
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <sys/stat.h>
+
+#include <array>
+#include <cstring>
+
+#include "sim/support/errors.hpp"
+#include "sim/support/text.hpp"
+
+namespace lmusim {
+namespace {
+
+constexpr const char* truncated_audio = "it is truncated: it ends before its last sample";
+
+// Whether a line of the log such as "data : 4000 (should be 956)" promises more bytes than there are.
+bool chunk_is_cut_short(const char* log, const char* label) {
+    constexpr long long unknown_length = 0x7f000000;  // and above: what writers to a pipe put there
+    constexpr std::string_view correction = " (should be ";
+    const char* line = std::strstr(log, label);
+    if (line == nullptr) return false;
+    char* rest = nullptr;
+    const long long promised = std::strtoll(line + std::strlen(label), &rest, 10);
+    return starts_with(rest, correction) && promised < unknown_length &&
+           promised > std::strtoll(rest + correction.size(), nullptr, 10);
+}
+
+// libsndfile plays what there is of such a file, and tells only its log.
+bool header_promises_more(SNDFILE* file) {
+    std::array<char, 4096> text{};
+    sf_command(file, SFC_GET_LOG_INFO, text.data(), text.size());
+    const char* log = text.data();
+    for (const char* label : {"\ndata :", " SSND :", " Data Size   :", "\nriff :", " Riff size :"}) {
+        if (chunk_is_cut_short(log, label)) return true;
+    }
+    // Writers often get the RIFF size wrong, so it counts only where long tags have filled the log.
+    if (std::strstr(log, "\ndata :") == nullptr && chunk_is_cut_short(log, "\nRIFF :")) return true;
+    return std::strstr(log, "\nSeems to be a truncated file") != nullptr;
+}
+
+}  // namespace
+
+audio_decoder::audio_decoder(std::string path) : path_(std::move(path)) {
+    SF_INFO info{};
+    file_.reset(sf_open_fd(open_descriptor(), SFM_READ, &info, SF_TRUE));
+    if (!file_ && sf_error(nullptr) == SF_ERR_UNRECOGNISED_FORMAT) {
+        refuse("it is not an audio file in a known format, such as WAV, AIFF, FLAC or Ogg");
+    }
+    if (!file_) refuse(fmt::format("it is truncated or damaged (libsndfile: {})", trimmed(sf_strerror(nullptr))));
+    const int container = info.format & SF_FORMAT_TYPEMASK;
+    const bool lacks_last_page = container == SF_FORMAT_OGG && info.frames == SF_COUNT_MAX;
+    if (lacks_last_page || header_promises_more(file_.get())) refuse(truncated_audio);
+    if (info.frames <= 0) refuse("it holds no samples");
+    hertz_ = info.samplerate;
+    channels_ = static_cast<std::size_t>(info.channels);
+    frames_ = info.frames;
+    is_flac_ = container == SF_FORMAT_FLAC;
+}
+
+// Given a name, libsndfile would play any bytes that end in ".au" or ".snd" as raw samples.
+int audio_decoder::open_descriptor() const {
+    struct stat status {};
+    if (stat(path_.c_str(), &status) != 0) refuse(std::strerror(errno));
+    if (S_ISDIR(status.st_mode)) refuse("it is a folder");
+    if (!S_ISREG(status.st_mode)) refuse("it is not a regular file");
+    if (status.st_size == 0) refuse("it is empty");
+    const int descriptor = open(path_.c_str(), O_RDONLY | O_CLOEXEC);
+    if (descriptor < 0) refuse(std::strerror(errno));
+    return descriptor;
+}
+
+const std::vector<float>& audio_decoder::read(std::size_t count) {
+    interleaved_.assign(count * channels_, 0);
+    if (frames_read_ == frames_) return interleaved_;
+    const sf_count_t got = sf_readf_float(file_.get(), interleaved_.data(), static_cast<sf_count_t>(count));
+    frames_read_ += got;
+    if (got < static_cast<sf_count_t>(count)) frames_ = frames_read_;
+    return interleaved_;
+}
+
+void audio_decoder::verify() {
+    if (!is_flac_) return;
+    const std::int64_t promised = frames_;
+    while (frames_read_ < frames_) {
+        read(4096);
+        if (sf_error(file_.get()) != SF_ERR_NO_ERROR) {
+            refuse(
+                fmt::format("it is truncated or damaged after {:.2f} s", static_cast<double>(frames_read_) / hertz_));
+        }
+    }
+    if (promised != SF_COUNT_MAX && frames_read_ < promised) refuse(truncated_audio);
+}
+
+void audio_decoder::refuse(const std::string& cause) const {
+    throw user_error(fmt::format("cannot play '{}': {}", printable(path_), cause));
+}
+
+}  // namespace lmusim
