@@ -27,7 +27,7 @@ public:
     transfer_log& transfers() { return transfers_; }
     i2c_master& i2c() { return *i2c_; }
     spi_master& spi() { return *spi_; }
-    bool is_bus_busy() const { return i2c_->is_busy() || spi_->is_busy(); }
+    bool is_bus_busy() const { return is_bus_taken || i2c_->is_busy() || spi_->is_busy(); }
 
     mounted_chip& chip(std::size_t index) { return chips_[index]; }
     chip_core& core(std::size_t chip) { return chips_[chip].core(); }
@@ -43,6 +43,9 @@ public:
 
     // Each chip's, then the board's own.
     const std::vector<finding_log*>& finding_logs() { return logs_; }
+
+    // By a master that is not the board's own, as in a capture.
+    bool is_bus_taken = false;
 
     // Every occurrence of any finding.
     listeners<const finding&> raised;

@@ -94,7 +94,7 @@ probe find_probe(const board_plan& plan, std::string_view name) {
 }
 
 std::string format_value(const probe& which, double value) {
-    if (which.kind == probe_kind::mode) return name_of(static_cast<chip_mode>(std::lround(value)));
+    if (which.kind == probe_kind::mode && which.width > 0) return name_of(static_cast<chip_mode>(std::lround(value)));
     if (which.width == 8) return fmt::format("{:#04x}", std::lround(value));
     return format_quantity(value, which.measured_in, 5);
 }

@@ -36,11 +36,15 @@ sim_time scheduler::resume_tasks() {
     };
     kernel_.settle();
     sim_time due = never;
-    for (entry& each : tasks_) {
-        if (std::exchange(each.is_running, true)) continue;
-        const running_mark mark{each.is_running};
-        due = std::min(due, each.work->resume());
-        kernel_.settle();
+    // A second round lets each task see what the later ones did.
+    for (int rounds = tasks_.size() > 1 ? 2 : 1; rounds > 0; --rounds) {
+        due = never;
+        for (entry& each : tasks_) {
+            if (std::exchange(each.is_running, true)) continue;
+            const running_mark mark{each.is_running};
+            due = std::min(due, each.work->resume());
+            kernel_.settle();
+        }
     }
     return due;
 }

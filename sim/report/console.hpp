@@ -23,7 +23,7 @@ public:
     void warn(std::string_view message);  // "lmusim: warning: ..."
     void show_error(std::string_view line);
     void show_transfer(sim_time begin, std::string_view text);
-    void show(const printed_value& print);
+    void show(const std::string& file, const printed_value& print);
     void show(const failure& failed);
     void show(const finding& found);
 
@@ -44,6 +44,7 @@ private:
 
     static stream stream_to(std::FILE* file);
     void put(const stream& to, std::string_view line);
+    void put_marked(const stream& to, std::string_view line, std::string_view mark, const char* colour);
 
     stream ordinary_;
     stream problems_;

@@ -10,10 +10,12 @@
 namespace lmusim {
 
 struct printed_value {
+    using content = std::variant<double, std::string, std::vector<std::uint8_t>>;
+
     std::size_t line = 0;
     sim_time time{};
     std::string what;
-    std::variant<double, std::string, std::vector<std::uint8_t>> value;
+    content value;
     std::string text;  // for people: "r1.current = 21.77 mA"
 };
 
@@ -42,9 +44,10 @@ struct run_result {
     std::vector<failure> failures;
     std::vector<judged_finding> findings;  // in order of time
     std::vector<final_registers> registers;
-    std::uint64_t expectations = 0;    // checked, whether they held or not
-    std::uint64_t omitted_prints = 0;  // past limits::kept_prints
-    std::string error;                 // why the run was cut short, where it was
+    std::uint64_t expectations = 0;      // checked, whether they held or not
+    std::uint64_t omitted_prints = 0;    // past limits::kept_prints
+    std::uint64_t omitted_failures = 0;  // past limits::failures
+    std::string error;                   // why the run was cut short, where it was
 };
 
 }  // namespace lmusim

@@ -21,6 +21,7 @@ struct scenario_context {
     bool may_add_chips = true;   // false for statements given to a board that is running
     bool may_wait_exit = false;  // true beside firmware or a capture
     bool needs_chip = true;
+    std::vector<statement> opening{};  // these come first
 };
 
 scenario load_scenario(const std::string& path, const scenario_context& context = {});
@@ -34,7 +35,7 @@ inline scenario parse_scenario(const std::string& text, const std::string& name,
     return parse_scenario(stream, name, "", context);
 }
 
-// "lp3950 as back if_sel=1", as it follows `chip` or `--chip`.
-chip_plan parse_chip(std::string_view text);
+// "lp3950 as back if_sel=1", as it follows `--chip`. Its errors name no file.
+void add_chip(scenario& script, std::string_view text);
 
 }  // namespace lmusim

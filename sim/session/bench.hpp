@@ -27,6 +27,9 @@ public:
     // Runs the scenario to its end, or to a `wait exit` that cannot end yet.
     void play_scenario();
 
+    // The same, but no further than to the statement with this index.
+    void play_scenario_until(std::size_t statement);
+
     // The firmware or capture has ended: `wait exit` returns.
     void mark_exit();
 

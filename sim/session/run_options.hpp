@@ -30,6 +30,10 @@ options::variables_map parse_options(const std::vector<std::string>& arguments,
 std::string text_option(const options::variables_map& given, const char* name);
 std::vector<std::string> list_option(const options::variables_map& given, const char* name);
 
+// The index among `choices`; the first where it was not given.
+std::size_t choice_option(const options::variables_map& given, const char* name,
+                          const std::vector<std::string>& choices);
+
 // The message of a wrong one names the option.
 sim_time time_option(const options::variables_map& given, const char* name, sim_time standard);
 

@@ -39,6 +39,7 @@ public:
     const std::vector<std::string>& errors() const { return errors_; }
 
 private:
+    bool has_passed() const;
     void keep_error(const std::string& line);
     void write_results();
 
@@ -49,6 +50,7 @@ private:
     coverage_tally coverage_;
     std::unique_ptr<html_report> report_;
     std::unique_ptr<bench> bench_;
+    std::size_t opened_ = 0;
     std::vector<run_result> results_;
     std::vector<std::string> errors_;
 };

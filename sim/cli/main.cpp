@@ -1,0 +1,67 @@
+#include <fmt/core.h>
+
+#include <cstring>
+#include <iostream>
+
+#include "sim/cli/commands.hpp"
+#include "sim/session/session.hpp"
+#include "sim/support/interrupt.hpp"
+#include "sim/support/text.hpp"
+
+namespace lmusim {
+namespace {
+
+struct command {
+    std::string_view name;
+    int (*run)(const argument_list&);
+    std::string_view operands;
+    std::string_view summary;
+};
+
+constexpr std::array<command, 6> commands{{
+    {"run", run_command, "FILE.lmu...", "run scenarios, each on a fresh board"},
+    {"exec", exec_command, "-- PROGRAM ARGS", "run a Linux program that uses /dev/i2c-1 or /dev/spidev0.0"},
+    {"avr", avr_command, "FIRMWARE.elf", "run AVR firmware under simavr"},
+    {"replay", replay_command, "CAPTURE", "play a logic analyser's capture or a kernel trace into the model"},
+    {"regs", regs_command, "CHIP", "list a chip's registers"},
+    {"rules", rules_command, "[RULE]", "list the findings, or explain one"},
+}};
+
+std::string usage() {
+    std::string text = "lmusim simulates the LP39542, LP3958 and LP3950 LED drivers.\n\nusage:\n";
+    for (const command& each : commands) {
+        text += fmt::format("  lmusim {:<22} {}\n", fmt::format("{} {}", each.name, each.operands), each.summary);
+    }
+    return text + "\n'lmusim COMMAND --help' lists a command's options.\n";
+}
+
+int dispatch(argument_list arguments) {
+    if (arguments.empty()) return std::cerr << usage(), exit_status::refused;
+    if (arguments[0] == "help" && arguments.size() > 1) arguments = {arguments[1], "--help"};
+    const std::string& name = arguments[0];
+    if (name == "--help" || name == "-h" || name == "help") return std::cout << usage(), exit_status::passed;
+    if (name == "--version") return std::cout << "lmusim " LMUSIM_VERSION "\n", exit_status::passed;
+    for (const command& each : commands) {
+        if (each.name == name) return each.run({arguments.begin() + 1, arguments.end()});
+    }
+    if (ends_with(name, ".lmu")) throw user_error("the command is missing: lmusim run " + shell_word(name));
+    throw user_error(unknown_name("command", name, names_of(commands)));
+}
+
+}  // namespace
+}  // namespace lmusim
+
+int main(int count, char** arguments) {
+    using namespace lmusim;
+    try {
+        const int status = dispatch({arguments + 1, arguments + count});
+        if (std::fflush(stdout) == 0 && std::ferror(stdout) == 0) return status;
+        if (errno == EPIPE) return status;  // the reader has seen enough
+        throw user_error(std::string("cannot write standard output: ") + std::strerror(errno));
+    } catch (const interrupted&) {
+        return 128 + ending_signal;
+    } catch (const std::exception& error) {
+        console(console_use::own).show_error(error_line(error));
+        return exit_status::refused;
+    }
+}

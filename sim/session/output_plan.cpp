@@ -1,0 +1,82 @@
+#include "sim/session/output_plan.hpp"
+
+#include <fmt/core.h>
+
+#include <filesystem>
+#include <set>
+
+#include "sim/support/errors.hpp"
+#include "sim/support/output_file.hpp"
+#include "sim/support/text.hpp"
+#include "sim/trace/fst_file.hpp"
+#include "sim/trace/gtkwave_layout.hpp"
+
+namespace lmusim {
+namespace {
+
+struct planned_output {
+    const char* option;
+    std::string path;
+};
+
+std::string with_suffix(const std::string& path, const std::string& suffix) {
+    if (path.empty()) return path;
+    std::filesystem::path file(path);
+    return file.replace_filename(file.stem().string() + '-' + suffix + file.extension().string()).string();
+}
+
+std::vector<planned_output> outputs_of(const run_settings& settings, const std::vector<trace_settings>& traces) {
+    std::vector<planned_output> outputs;
+    const auto add = [&](const char* option, const std::string& path) {
+        if (!path.empty()) outputs.push_back({option, path});
+    };
+    if (settings.json_path != "-") add("--json", settings.json_path);
+    add("--junit", settings.junit_path);
+    add("--report", settings.report_path);
+    for (const trace_settings& run : traces) {
+        add("--trace", run.path);
+        if (!run.path.empty()) add("--trace", layout_path_of(run.path));
+        add("--bus-trace", run.bus_path);
+    }
+    return outputs;
+}
+
+}  // namespace
+
+std::vector<trace_settings> traces_of_runs(const trace_settings& settings, const std::vector<std::string>& run_names) {
+    std::vector<trace_settings> traces(run_names.size(), settings);
+    if (run_names.size() == 1) return traces;
+    std::set<std::string> taken;
+    for (std::size_t i = 0; i < run_names.size(); ++i) {
+        const std::string stem = std::filesystem::path(run_names[i]).stem().string();
+        std::string suffix = stem;
+        for (int number = 2; !taken.insert(suffix).second; ++number) suffix = fmt::format("{}-{}", stem, number);
+        traces[i].path = with_suffix(settings.path, suffix);
+        traces[i].bus_path = with_suffix(settings.bus_path, suffix);
+    }
+    return traces;
+}
+
+void check_outputs(const run_settings& settings, const std::vector<trace_settings>& traces,
+                   const std::vector<std::string>& input_files) {
+    const std::vector<planned_output> outputs = outputs_of(settings, traces);
+    for (auto output = outputs.begin(); output != outputs.end(); ++output) {
+        for (const std::string& input : input_files) {
+            if (!is_same_file(input, output->path)) continue;
+            throw file_error(output->path, fmt::format("{} would overwrite the input {}", output->option, input));
+        }
+        // As in `--json *.lmu`, where the option swallows the first scenario.
+        if (ends_with(lower_case(output->path), ".lmu")) {
+            throw file_error(output->path, fmt::format("{} needs a file of its own, not a scenario", output->option));
+        }
+        for (auto earlier = outputs.begin(); earlier != output; ++earlier) {
+            if (!is_same_file(earlier->path, output->path)) continue;
+            throw file_error(output->path,
+                             fmt::format("both {} and {} would write it", earlier->option, output->option));
+        }
+        check_writable(output->path);
+    }
+    if (is_fst_path(settings.traces.path)) fst_file::check_converter(settings.traces.path);
+}
+
+}  // namespace lmusim

@@ -1,0 +1,197 @@
+#include "sim/session/run_options.hpp"
+
+#include <fmt/core.h>
+
+#include <boost/program_options/parsers.hpp>
+#include <boost/program_options/value_semantic.hpp>
+#include <sstream>
+
+#include "sim/support/errors.hpp"
+#include "sim/support/quantity.hpp"
+#include "sim/support/text.hpp"
+#include "sim/trace/fst_file.hpp"
+
+namespace lmusim {
+namespace {
+
+constexpr unsigned help_width = 100;
+
+options::typed_value<std::string>* one(const char* name) { return options::value<std::string>()->value_name(name); }
+
+options::typed_value<std::vector<std::string>>* several(const char* name) {
+    return options::value<std::vector<std::string>>()->value_name(name);
+}
+
+template <typename Reader>
+auto naming_option(std::string_view name, const Reader& read) {
+    try {
+        return read();
+    } catch (const user_error& error) {
+        throw user_error(fmt::format("--{}: {}", name, error.what()));
+    }
+}
+
+std::string path_option(const options::variables_map& given, const char* name) {
+    std::string path = text_option(given, name);
+    const bool is_allowed_dash = path == "-" && std::string_view(name) == "json";
+    if (given.count(name) == 0 || is_allowed_dash || !(path.empty() || path[0] == '-')) return path;
+    throw user_error(fmt::format("--{} needs a file's name, not {}", name, in_quotes(path)));
+}
+
+std::uint64_t parse_size(const std::string& text) {
+    std::string digits = lower_case(text);
+    std::uint64_t factor = 1;
+    for (const auto& [suffix, worth] : {std::pair{"kb", 1'000U}, {"mb", 1'000'000U}, {"gb", 1'000'000'000U}}) {
+        if (ends_with(digits, suffix)) factor = worth;
+    }
+    if (factor == 1) throw user_error("expected a size, such as 500MB or 20GB, not " + in_quotes(text));
+    digits.resize(digits.size() - 2);
+    return factor * parse_whole(trimmed(digits), "a size", 1, 1'000'000);
+}
+
+trace_settings read_trace_options(const options::variables_map& given) {
+    trace_settings traces;
+    traces.path = path_option(given, "trace");
+    traces.bus_path = path_option(given, "bus-trace");
+    traces.has_pwm_edges = given.count("pwm-edges") != 0;
+    traces.from = time_option(given, "trace-from", traces.from);
+    traces.to = time_option(given, "trace-to", traces.to);
+    if (given.count("trace-limit") != 0) {
+        traces.most_bytes = naming_option("trace-limit", [&] { return parse_size(text_option(given, "trace-limit")); });
+    }
+    if (traces.to <= traces.from) throw user_error("--trace-to must be later than --trace-from");
+    const bool is_device = starts_with(traces.path, "/dev/");
+    if (!traces.path.empty() && !is_fst_path(traces.path) && !ends_with(lower_case(traces.path), ".vcd") &&
+        !is_device) {
+        throw user_error(fmt::format("--trace needs a name that ends in .vcd or .fst, not {}", in_quotes(traces.path)));
+    }
+    if (is_fst_path(traces.bus_path))
+        throw user_error("--bus-trace writes VCD, as sigrok reads no FST: name it FILE.vcd");
+    for (const char* name : {"pwm-edges", "trace-from", "trace-to", "trace-limit"}) {
+        if (given.count(name) == 0 || !traces.path.empty() || !traces.bus_path.empty()) continue;
+        throw user_error(fmt::format("--{} shapes a trace, and none was asked for: add --trace FILE.vcd", name));
+    }
+    return traces;
+}
+
+std::vector<rule> read_allowed_rules(const options::variables_map& given) {
+    std::vector<rule> allowed;
+    for (const std::string& list : list_option(given, "allow")) {
+        std::istringstream names(list);
+        for (std::string name; std::getline(names, name, ',');) {
+            allowed.push_back(naming_option("allow", [&] { return find_rule(trimmed(name)).id; }));
+        }
+    }
+    return allowed;
+}
+
+}  // namespace
+
+options::options_description run_options() {
+    options::options_description all("Options", help_width);
+    // clang-format off
+    all.add_options()
+        ("trace", one("FILE.vcd|.fst"), "waveforms, with FILE.gtkw for GTKWave beside them")
+        ("pwm-edges", "add every PWM edge to the trace")
+        ("trace-from", one("TIME"), "begin the traces here")
+        ("trace-to", one("TIME"), "end them here")
+        ("trace-limit", one("SIZE"), "stop a trace at this size (1GB)")
+        ("bus-trace", one("FILE.vcd"), "the bus wires alone, for PulseView and sigrok")
+        ("json", one("FILE"), "results as JSON; - is standard output")
+        ("junit", one("FILE"), "results as JUnit XML")
+        ("report", one("FILE.html"), "results and light as one web page")
+        ("bus-level", one("pins|bytes"), "bytes is faster, with the same results (pins)")
+        ("corner", one("slow|typ|fast"), "the oscillator at -9 %, nominal or +9 % (typ)")
+        ("strict", "warnings fail the run too")
+        ("allow", several("RULE"), "accept this finding; may be repeated")
+        ("coverage", "list the registers, field values and modes exercised")
+        ("verbose,v", "log each transfer, decoded to field names");
+    // clang-format on
+    return all;
+}
+
+run_settings read_run_options(const options::variables_map& given) {
+    constexpr std::array oscillator_factors{1.0, 0.91, 1.09};
+    run_settings settings;
+    settings.traces = read_trace_options(given);
+    // A bus trace needs the wires, and the results are the same.
+    const bool by_bytes = choice_option(given, "bus-level", {"pins", "bytes"}) == 1 && settings.traces.bus_path.empty();
+    settings.hardware.level = by_bytes ? bus_level::bytes : bus_level::pins;
+    settings.traces.has_bus_wires = !by_bytes;
+    settings.hardware.oscillator_factor = oscillator_factors[choice_option(given, "corner", {"typ", "slow", "fast"})];
+    settings.json_path = path_option(given, "json");
+    settings.junit_path = path_option(given, "junit");
+    settings.report_path = path_option(given, "report");
+    settings.allowed = read_allowed_rules(given);
+    settings.is_strict = given.count("strict") != 0;
+    settings.shows_coverage = given.count("coverage") != 0;
+    settings.shows_transfers = given.count("verbose") != 0;
+    return settings;
+}
+
+options::options_description board_options_of_firmware() {
+    options::options_description all("The board", help_width);
+    all.add_options()("chip", several("'TYPE [KEY=VALUE]...'"), "put a chip on the board; may be repeated")(
+        "scenario", one("FILE.lmu"), "take the board from a scenario, which runs alongside");
+    return all;
+}
+
+scenario read_board_options(const options::variables_map& given) {
+    scenario chips;
+    chips.name = "--chip";
+    for (const std::string& text : list_option(given, "chip")) naming_option("chip", [&] { add_chip(chips, text); });
+    if (given.count("scenario") == 0) {
+        if (!chips.plan.chips().empty()) return chips;
+        throw user_error("there is no chip on the board: add --chip lp39542, or --scenario FILE.lmu");
+    }
+    return load_scenario(path_option(given, "scenario"), {chips.plan, /*may_add_chips=*/true, /*may_wait_exit=*/true,
+                                                          /*needs_chip=*/true, chips.statements});
+}
+
+options::variables_map parse_options(const std::vector<std::string>& arguments,
+                                     const options::options_description& known,
+                                     const options::positional_options_description& positional) {
+    namespace style = options::command_line_style;
+    options::variables_map given;
+    try {
+        options::store(options::command_line_parser(arguments)
+                           .options(known)
+                           .positional(positional)
+                           .style(style::default_style & ~style::allow_guessing)
+                           .run(),
+                       given);
+    } catch (const options::unknown_option& error) {
+        std::vector<std::string> names;
+        for (const auto& option : known.options()) {
+            if (!option->description().empty()) names.push_back("--" + option->long_name());
+        }
+        const std::string name = error.get_option_name();
+        throw user_error(unknown_name("option", name.substr(0, name.find('=')), names));
+    } catch (const options::error& error) {
+        throw user_error(error.what());
+    }
+    return given;
+}
+
+std::string text_option(const options::variables_map& given, const char* name) {
+    return given.count(name) == 0 ? "" : given[name].as<std::string>();
+}
+
+std::vector<std::string> list_option(const options::variables_map& given, const char* name) {
+    return given.count(name) == 0 ? std::vector<std::string>{} : given[name].as<std::vector<std::string>>();
+}
+
+std::size_t choice_option(const options::variables_map& given, const char* name,
+                          const std::vector<std::string>& choices) {
+    if (given.count(name) == 0) return 0;
+    const auto choice = std::find(choices.begin(), choices.end(), lower_case(text_option(given, name)));
+    if (choice != choices.end()) return static_cast<std::size_t>(choice - choices.begin());
+    throw user_error(unknown_name(fmt::format("--{}", name), text_option(given, name), choices));
+}
+
+sim_time time_option(const options::variables_map& given, const char* name, sim_time standard) {
+    return given.count(name) == 0 ? standard
+                                  : naming_option(name, [&] { return parse_time(text_option(given, name)); });
+}
+
+}  // namespace lmusim
