@@ -13,7 +13,10 @@ spi_pins::spi_pins(const sc_core::sc_module_name& name, spi_slave& slave, const 
 }
 
 void spi_pins::on_edge() {
-    const bool selected = pins_.enabled.read() && pins_.ss.read() == sc_dt::SC_LOGIC_0;
+    const bool enabled = pins_.enabled.read();
+    if (!enabled) next_trigger(pins_.enabled.value_changed_event());      // I2C traffic need not wake it
+    if (!std::exchange(enabled_, enabled)) sck_high_ = pins_.sck.read();  // a clock that rests high is no edge
+    const bool selected = enabled && pins_.ss.read() == sc_dt::SC_LOGIC_0;
     const bool was_selected = std::exchange(selected_, selected);
     const bool clock_changed = std::exchange(sck_high_, pins_.sck.read()) != pins_.sck.read();
     const bool data_changed = std::exchange(si_high_, pins_.si.read()) != pins_.si.read();
@@ -24,7 +27,8 @@ void spi_pins::on_edge() {
         slave_.select();
     }
     if (selected && data_changed) meter_.data_changed(time);
-    if (selected && clock_changed) on_clock(sck_high_, time);
+    // An edge at the instant at which SS moves belongs to the frame, and leaves a lead or lag time of 0.
+    if ((selected || was_selected) && clock_changed) on_clock(sck_high_, time);
     if (was_selected && !selected) {
         slave_.judge(meter_.deselect(time));
         slave_.deselect(bits_);

@@ -32,6 +32,7 @@ private:
     sc_dt::sc_logic so_ = sc_dt::SC_LOGIC_Z;
     unsigned bits_ = 0;
     std::uint8_t shifter_ = 0;
+    bool enabled_ = false;
     bool selected_ = false;
     bool sck_high_ = false;
     bool si_high_ = false;

@@ -16,10 +16,11 @@ void spi_slave::receive(std::uint8_t byte) {
     output_.reset();
     if (!selected_) return;
     if (++bytes_ == 1) command_ = byte;
-    const auto address = static_cast<std::uint8_t>(command_ >> 1U);
-    const bool is_write = (command_ & 1U) != 0;
-    if (bytes_ == 1 && !is_write) output_ = registers_.bus_read(address);
-    if (bytes_ == 2 && is_write) registers_.bus_write(address, byte);
+    if (bytes_ == 1 && !is_write()) output_ = registers_.peek(address());
+    // Only a whole frame is an access: where SS rises after each byte, a data byte would pass for an address.
+    if (bytes_ != 2) return;
+    if (is_write()) return registers_.bus_write(address(), byte);
+    registers_.bus_read(address());
 }
 
 void spi_slave::judge(const spi_timing& measured, sim_time resolution) {
@@ -37,16 +38,23 @@ void spi_slave::deselect(unsigned spare_bits) {
     const unsigned bits = bytes_ * 8 + spare_bits;
     if (!std::exchange(selected_, false) || bits == 0 || bits == 16) return;
     if (bits > 16) findings_.assume(assumptions::spi_write_edge);
+    const char* outcome = bits < 16 ? "and was dropped" : "of which only the first 16 counted";
     findings_.raise(rule::spi_frame, bits < 16 ? "short" : "long",
-                    {fmt::format("A frame had {} bits, so {}. Keep SS low for exactly 16 bits, and raise it between "
-                                 "frames",
-                                 bits, bits < 16 ? "it wrote nothing" : "all after the 16th were ignored"),
+                    {fmt::format("{} had {} bit{}, {}. Keep SS low for exactly 16 bits, and raise it between frames",
+                                 describe_frame(), bits, bits == 1 ? "" : "s", outcome),
                      "SPI Interface"});
 }
 
 void spi_slave::set_in_reset(bool in_reset) {
     in_reset_ = in_reset;
-    if (in_reset) selected_ = false;
+    if (!in_reset) return;
+    selected_ = false;
+    output_.reset();
+}
+
+std::string spi_slave::describe_frame() const {
+    const register_row* row = bytes_ > 0 ? registers_.table().at(address()) : nullptr;
+    return row == nullptr ? "A frame" : fmt::format("A frame to {} {}", is_write() ? "write" : "read", row->name);
 }
 
 }  // namespace lmusim

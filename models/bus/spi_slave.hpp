@@ -36,6 +36,10 @@ public:
     void set_deaf(bool deaf) { deaf_ = deaf; }
 
 private:
+    std::uint8_t address() const { return command_ >> 1U; }
+    bool is_write() const { return (command_ & 1U) != 0; }
+    std::string describe_frame() const;
+
     register_file& registers_;
     finding_log& findings_;
     std::optional<std::uint8_t> output_;

@@ -7,8 +7,10 @@
 namespace lmusim {
 
 void check_spi_timing(const spi_timing& measured, sim_time resolution, finding_log& findings) {
+    // The datasheet limits the clock twice, to 8 MHz and to a cycle of 80 ns. Firmware has to keep both.
+    timing_check(findings, rule::spi_timing, "Logic Interface Characteristics", resolution)
+        .clock_period(measured.period, 125ns);
     timing_check check(findings, rule::spi_timing, "SPI Timing Parameters", resolution);
-    check.clock_period(measured.period, 125ns);  // the 8 MHz of "Logic Interface Characteristics" is the tighter limit
     check.at_least("Cycle time", measured.period, 80ns);
     check.at_least("Enable lead time", measured.lead, 40ns);
     check.at_least("Enable lag time", measured.lag, 40ns);

@@ -9,7 +9,7 @@ default_mode::default_mode(const sc_core::sc_module_name& name, chip_core& chip,
                            sc_core::sc_in<bool>& amode)
     : sc_module(name), chip_(chip), dme_(dme), amode_(amode) {
     chip_.registers.accessed.add([this](const register_access& access) {
-        if (access.is_write && is_active()) on_write(access);
+        if (is_active()) on_access(access);
     });
     SC_METHOD(on_pins);
     sensitive << dme_ << amode_;
@@ -17,7 +17,10 @@ default_mode::default_mode(const sc_core::sc_module_name& name, chip_core& chip,
 
 // "DME pin high state forces registers NSTBY and EN_SYNC to the high state"; the rest keep their default values.
 void default_mode::on_pins() {
-    if (!is_active()) return chip_.registers.override_with(std::nullopt);
+    if (!is_active()) {
+        if (dme_.negedge() && holds_written_values()) chip_.findings.assume(assumed::default_mode_writes);
+        return chip_.registers.override_with(std::nullopt);
+    }
     register_image image = reset_image(table);
     const auto force = [&image](const field& which, bool value) {
         image[which.address] = which.insert(image[which.address], value ? 1 : 0);
@@ -28,10 +31,17 @@ void default_mode::on_pins() {
     chip_.registers.override_with(image);
 }
 
-void default_mode::on_write(const register_access& access) {
+bool default_mode::holds_written_values() const {
+    return std::any_of(table.begin(), table.end(), [this](const register_row& row) {
+        return chip_.registers.peek(row.address) != row.reset_value;
+    });
+}
+
+void default_mode::on_access(const register_access& access) {
     const register_row* row = table.at(access.address);
     if (row == nullptr) return;
     chip_.findings.assume(assumed::default_mode_writes);
+    if (!access.is_write) return;
     chip_.findings.raise(rule::default_mode_write, "",
                          {fmt::format("{} was written while DME is high, where only the default values act. Pull DME "
                                       "low to use the registers",

@@ -15,7 +15,8 @@ public:
 
 private:
     void on_pins();
-    void on_write(const register_access& access);
+    bool holds_written_values() const;
+    void on_access(const register_access& access);
 
     chip_core& chip_;
     sc_core::sc_in<bool>& dme_;

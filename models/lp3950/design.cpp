@@ -56,8 +56,8 @@ chip_design design() {
     boost.hertz_of = [](const register_file& registers) { return selected_boost_hertz(registers[freq_sel]); };
     boost.supply_amps = 850e-6 - 300e-6;  // full-load less no-load supply current
     return {spec(), mode_design{table["ENABLES.nstby"], table["ENABLES.en_boost"], 10ms},
-            // The converter is specified from 3.0 V, and the SW pin up to 6.0 V.
-            supply_design{{2.7, 2.9}, {3.0, 6.0}, &assumed::power_on_level}, supply_currents{1e-6, 300e-6}, boost,
+            // The battery reaches the chip at its SW and FB pins only.
+            supply_design{{2.7, 2.9}, {0, 6.0}, &assumed::power_on_level}, supply_currents{1e-6, 300e-6}, boost,
             thermal_design{160, 140, 72},
             /*documents_bursts=*/false};
 }

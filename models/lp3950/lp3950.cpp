@@ -1,6 +1,7 @@
 #include "models/lp3950/lp3950.hpp"
 
 #include "models/bus/spi_pins.hpp"
+#include "models/lp3950/boost_checks.hpp"
 #include "models/lp3950/design.hpp"
 #include "models/lp3950/rgb_outputs.hpp"
 
@@ -15,6 +16,7 @@ struct lp3950::own_blocks {
           ad1("ad1_input", pins.ad1),
           ad2("ad2_input", pins.ad2),
           defaults("default_mode", core, pins.dme, pins.amode),
+          boost(core, pins.vbat),
           pattern("pattern", core),
           audio("audio", core, lp3950_detail::audio_path(ase, ad1, ad2)),
           rgb{core.registers, pattern, audio, defaults, pwm_led} {}
@@ -26,6 +28,7 @@ struct lp3950::own_blocks {
     analog_input ad1;
     analog_input ad2;
     lp3950_detail::default_mode defaults;
+    lp3950_detail::boost_checks boost;
     lp3950_detail::pattern_generator pattern;
     audio_sync audio;
     lp3950_detail::rgb_outputs rgb;
@@ -60,6 +63,8 @@ void lp3950::follow_interface_pins() {
     core().i2c.set_address(lp3950_detail::i2c_address(if_sel.read(), si.read()));
     core().i2c.set_limits(lp3950_detail::i2c_limits_at(vddio.read()));
     blocks_->spi.set_io_supply(vddio.read());
+    // On SPI, SI carries data and need not wake this.
+    if (if_sel.read()) next_trigger(if_sel.value_changed_event() | vddio.value_changed_event());
 }
 
 }  // namespace lmusim

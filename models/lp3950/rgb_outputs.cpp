@@ -9,6 +9,7 @@ namespace lmusim::lp3950_detail {
 namespace {
 
 constexpr field rgb_sel = table["ENABLES.rgb_sel"];
+constexpr field en_sync = table["AUDIO_SYNC_CTRL1.en_sync"];
 constexpr field master_switch = table["RGB_CONTROL.rgb_start"];
 
 struct output_fields {
@@ -32,20 +33,37 @@ constexpr double rated_amps = 150e-3;  // "Absolute Maximum Ratings"
 
 void rgb_outputs::decide(drive_decision& decision, std::size_t output) const {
     const output_fields& own = outputs[output];
-    const std::size_t colour = output % 3;
+    const std::size_t bank = output / 3;
+    const bool is_routed_to_audio = std::bitset<2>(registers[rgb_sel])[bank];
     decision.as_switch(switch_ohms, rated_amps);
-    if (defaults.is_active()) decision.remark("DME is high, so the default values act in place of the registers");
-    if (std::bitset<2>(registers[rgb_sel])[output / 3]) {
-        // Either bit shows that firmware wants light here.
-        decision.drive.switched_on = audio.is_enabled() || registers.is_set(own.enable);
-        audio.decide(decision, colour, rgb_sel);
-        const bool switches_allow = registers.is_set(own.enable) && registers.is_set(master_switch);
-        if (decision.drive.duty.now > 0 && !switches_allow) decision.assume(assumed::audio_ignores_switches);
+    if (is_routed_to_audio && audio.is_enabled()) {
+        decide_by_audio(decision, output);
     } else {
+        // RGB_SEL is 3 after reset, so this is the commonest reason. What else the pattern lacks is told with it.
+        if (is_routed_to_audio) {
+            decision.block(
+                "{} = {} gives RGB{} to audio sync, which is off: clear its bit {} to use the pattern "
+                "generator, or set {} to 1",
+                rgb_sel, registers[rgb_sel], bank + 1, bank, en_sync);
+        }
         if (!decision.switched_by(own.enable)) return;
-        pattern.decide(decision, colour);
+        pattern.decide(decision, output % 3);
     }
     decision.gate_by(own.external_pwm, pwm_led);
+    if (is_routed_to_audio && decision.drive.duty.now > 0 && decision.drive.gate < 1) {
+        decision.assume(assumed::pwm_gates_audio);
+    }
+}
+
+void rgb_outputs::decide_by_audio(drive_decision& decision, std::size_t output) const {
+    audio.decide(decision, output % 3, rgb_sel);
+    const bool is_heard = decision.drive.duty.now > 0;
+    if (defaults.is_active()) {
+        if (is_heard) return decision.remark("DME is high, so the default values act in place of the registers");
+        return decision.pause("DME is high, so it follows audio whatever the registers hold: pull DME low to use them");
+    }
+    const bool switches_allow = registers.is_set(outputs[output].enable) && registers.is_set(master_switch);
+    if (is_heard && !switches_allow) decision.assume(assumed::audio_ignores_switches);
 }
 
 }  // namespace lmusim::lp3950_detail

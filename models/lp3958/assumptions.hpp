@@ -8,7 +8,7 @@ namespace lmusim::lp3958_detail::assumed {
 inline constexpr assumption slope_bit{"slope-bit",
                                       "Of the datasheet's two readings of slope, 0 is 1.3 s and 1 is 0.65 s."};
 inline constexpr assumption pwm_needs_pin{"pwm-needs-pin", "The external PWM bits do nothing while en_pwm_pin is 0."};
-inline constexpr assumption sub_gated{"sub-gated", "With displ set, en_sub still gates SUB."};
+inline constexpr assumption sub_gated{"sub-gated", "With displ set, SUB is still switched by en_sub alone."};
 inline constexpr assumption gpio_in_standby{"gpio-in-standby", "The GPIOs work in STANDBY too."};
 
 inline constexpr std::array all{&slope_bit, &pwm_needs_pin, &sub_gated, &gpio_in_standby};

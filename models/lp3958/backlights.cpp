@@ -11,6 +11,7 @@ constexpr field en_sub = table["WLED_CONTROL.en_sub"];
 constexpr field large_display = table["WLED_CONTROL.displ"];
 constexpr field en_fade = table["WLED_CONTROL.en_fade"];
 constexpr field fade_sel = table["WLED_CONTROL.fade_sel"];
+constexpr field main_level = table["MAIN_CURRENT.main"];
 constexpr field main_pwm = table["PWM_ENABLE.en_ext_main_pwm"];
 constexpr field sub_pwm = table["PWM_ENABLE.en_ext_sub_pwm"];
 
@@ -30,7 +31,7 @@ backlights::backlights(const sc_core::sc_module_name& name, chip_core& chip, con
     : sc_module(name),
       registers_(chip.registers),
       gpio_(gpio),
-      main_("main", chip, design_of(table["MAIN_CURRENT.main"], 0, chip.registers)),
+      main_("main", chip, design_of(main_level, 0, chip.registers)),
       sub_("sub", chip, design_of(table["SUB_CURRENT.sub"], 1, chip.registers)) {}
 
 void backlights::decide_main(drive_decision& decision) const {
@@ -41,10 +42,16 @@ void backlights::decide_main(drive_decision& decision) const {
 
 void backlights::decide_sub(drive_decision& decision) const {
     const bool follows_main = registers_.is_set(large_display);
-    if (follows_main && registers_[en_sub] != registers_[en_main]) decision.assume(assumed::sub_gated);
+    if (follows_main && registers_.is_set(main_level) && registers_[en_sub] != registers_[en_main]) {
+        decision.assume(assumed::sub_gated);
+    }
     if (!decision.switched_by(en_sub)) return;
-    if (follows_main) decision.remark("{} is 1, so it follows the MAIN DAC", large_display);
     (follows_main ? main_ : sub_).decide(decision);
+    if (follows_main && decision.drive.set_to_shine) {
+        decision.remark("{} is 1, so it follows the MAIN DAC", large_display);
+    } else if (follows_main) {
+        decision.set_to_zero("{} is 1, so it follows the MAIN DAC: set that to 0 to use its own", large_display);
+    }
     gpio_.gate(decision, sub_pwm);
 }
 

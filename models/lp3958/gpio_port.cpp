@@ -29,17 +29,15 @@ gpio_port::gpio_port(const sc_core::sc_module_name& name, chip_core& chip, const
       }) {
     pwm_port_.bind(pwm_level_);
     for (std::size_t pin = 0; pin < pins_.size(); ++pin) {
-        contention_.emplace_back(chip.findings, rule::gpio_contention, std::to_string(pin), patience::instant, [pin] {
-            return complaint{
-                fmt::format("GPIO{0} is an output, but the board drives it the other way. Clear bit {0} of "
-                            "{1}, or let go of the pin",
-                            pin, directions.full_name()),
-                "General Purpose I/O Functionality"};
-        });
+        contention_.emplace_back(chip.findings, rule::gpio_contention, std::to_string(pin), patience::instant,
+                                 [this, pin] { return describe_contention(pin); });
     }
     chip_.registers.watch({directions, pin_data}, [this] { registers_changed_.notify(sc_core::SC_ZERO_TIME); });
     chip_.registers.watch({en_pwm_pin, any_ext_pwm}, [this] { check_pwm_pin(); });
     chip_.modes.engines_changed.add([this] { check_pwm_pin(); });
+    chip_.modes.changed.add([this] { note_use_in_standby(drives_a_pin()); });
+    chip_.registers.on_access(pin_data).add(
+        [this](const register_access& access) { note_use_in_standby(!access.is_write && access.value != 0); });
     pwm_input_.level_changed.add([this] {
         if (chip_.registers.is_set(en_pwm_pin)) chip_.outputs.invalidate();
     });
@@ -52,12 +50,29 @@ gpio_port::gpio_port(const sc_core::sc_module_name& name, chip_core& chip, const
 
 void gpio_port::gate(drive_decision& decision, const field& enable) const {
     if (chip_.registers.is_set(en_pwm_pin)) return decision.gate_by(enable, pwm_input_);
-    if (chip_.registers.is_set(enable)) decision.assume(assumed::pwm_needs_pin);
+    if (!chip_.registers.is_set(enable)) return;
+    decision.assume(assumed::pwm_needs_pin);
+    decision.remark("{} has no effect while {} is 0", enable, en_pwm_pin);
 }
 
 // "The EN_PWM_PIN bit overrides OEN0 state by forcing GPIO[0]/PWM to act as PWM input."
 bool gpio_port::is_output(std::size_t pin) const {
     return pin_bits(chip_.registers[directions])[pin] && (pin != 0 || !chip_.registers.is_set(en_pwm_pin));
+}
+
+bool gpio_port::drives_a_pin() const { return is_output(0) || is_output(1) || is_output(2); }
+
+// "Modes of Operation" has all circuit functions off in STANDBY, but the GPIOs run from VDDIO and need no clock.
+void gpio_port::note_use_in_standby(bool is_used) {
+    if (is_used && chip_.modes.mode() == chip_mode::standby) chip_.findings.assume(assumed::gpio_in_standby);
+}
+
+complaint gpio_port::describe_contention(std::size_t pin) const {
+    const bool high = pin_bits(chip_.registers[pin_data])[pin];
+    return {fmt::format("The chip drives GPIO{0} {1} while the board drives it {2}. Clear bit {0} of {3} to make it an "
+                        "input, or let go of the pin",
+                        pin, high ? "high" : "low", high ? "low" : "high", directions.full_name()),
+            "General Purpose I/O Functionality"};
 }
 
 const field* gpio_port::first_pwm_user() const { return chip_.registers.first_set_beside(any_ext_pwm); }
@@ -68,8 +83,8 @@ void gpio_port::check_pwm_pin() {
 
 void gpio_port::drive_pins() {
     const pin_bits levels(chip_.registers[pin_data]);
+    note_use_in_standby(drives_a_pin());
     for (std::size_t pin = 0; pin < pins_.size(); ++pin) {
-        if (is_output(pin) && !chip_.modes.powered_up()) chip_.findings.assume(assumed::gpio_in_standby);
         pins_[pin]->write(is_output(pin) ? sc_dt::sc_logic(levels[pin]) : sc_dt::SC_LOGIC_Z);
     }
 }

@@ -53,7 +53,11 @@ void keypad_outputs::decide(drive_decision& decision, std::size_t key) const {
     } else {
         decision.mirror(own.current, "r_key", {mirrored_amps(100, r_key), saturation_volts, rated_sink_amps});
     }
-    if (registers.is_set(keyp_pwm)) decide_slot(decision, key);
+    if (registers.is_set(keyp_pwm)) {
+        decide_slot(decision, key);
+    } else {
+        decision.remark("{} is 0, so balance and brightness do not act", keyp_pwm);
+    }
     gpio.gate(decision, own.external_pwm);
 }
 
@@ -73,9 +77,10 @@ void keypad_outputs::decide_slot(drive_decision& decision, std::size_t key) cons
                              overlap);
     }
     if (share * brightness == 0) return;
-    decision.modulate(steady(share * brightness),
-                      "{} = {} gives it {:.3g} % of its share, and {} sets that at {:.3g} % of the frame", bright,
-                      level, brightness * 100, registers.is_set(overlap) ? overlap : balance, share * 100);
+    decision.modulate(steady(share * brightness), "{} = {} sets the brightness to {:.3g} %", bright, level,
+                      brightness * 100);
+    if (registers.is_set(overlap)) return decision.remark("{} is 1, so it has the whole frame", overlap);
+    decision.remark("{} = {} gives it {:.3g} % of the frame", balance, registers[balance], share * 100);
 }
 
 }  // namespace lmusim::lp3958_detail

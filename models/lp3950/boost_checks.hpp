@@ -1,0 +1,21 @@
+// What the LP3950's boost converter asks for only while it runs: the chip itself is not fed from the battery.
+#pragma once
+
+#include "models/blocks/chip_core.hpp"
+
+namespace lmusim::lp3950_detail {
+
+class boost_checks {
+public:
+    boost_checks(chip_core& chip, const sc_core::sc_in<double>& vbat);
+
+private:
+    void check();
+    complaint describe_low_battery() const;
+
+    chip_core& chip_;
+    const sc_core::sc_in<double>& vbat_;
+    lasting_check low_battery_;
+};
+
+}  // namespace lmusim::lp3950_detail
