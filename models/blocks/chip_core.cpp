@@ -22,7 +22,7 @@ chip_core::chip_core(chip& owner, const chip_design& design, const oscillator_co
       outputs("outputs", spec.outputs, design.currents, {owner.vbat, vdd, owner.ambient},
               {registers, findings, oscillator, modes, boost, thermal}),
       explainer(outputs, boost, modes, registers),
-      checks("checks", spec.outputs.size(), outputs, explainer, boost, findings),
+      checks("checks", spec.outputs, outputs, explainer, boost, findings),
       dark_check("dark_check", spec.outputs.size(), outputs, explainer, findings),
       i2c(registers, findings, design.documents_bursts),
       i2c_front("i2c", i2c, owner.scl, owner.sda) {

@@ -56,16 +56,24 @@ void dark_output_check::record_suspects(sim_time held_for) {
 void dark_output_check::review(bool at_end) {
     record_suspects(at_end ? before_the_end : sim_time::zero());
     for (std::size_t i = 0; i < histories_.size(); ++i) {
-        history& own = histories_[i];
-        if (own.settled || own.suspected_since == never) continue;
-        own.settled = true;
-        const std::string_view output = stage_.outputs()[i].name;
-        findings_.raise(
-            rule::dark_output, output,
-            {fmt::format("{} was switched on and set to shine, but never lit, because {}", output, own.reason),
-             "Modes of Operation and the output's driver section"},
-            own.suspected_since);
+        if (histories_[i].is_suspect()) report_with_its_like(i);
     }
+}
+
+// Outputs that one cause kept dark make one finding.
+void dark_output_check::report_with_its_like(std::size_t first) {
+    const history& own = histories_[first];
+    std::vector<std::string_view> names;
+    for (std::size_t i = first; i < histories_.size(); ++i) {
+        if (!histories_[i].is_suspect() || histories_[i].reason != own.reason) continue;
+        histories_[i].settled = true;
+        names.push_back(stage_.outputs()[i].name);
+    }
+    findings_.raise(rule::dark_output, names.front(),
+                    {fmt::format("{} {} switched on and set to shine, but never lit, because {}", spoken_list(names),
+                                 names.size() == 1 ? "was" : "were", own.reason),
+                     stage_.outputs()[first].section},
+                    own.suspected_since);
 }
 
 }  // namespace lmusim

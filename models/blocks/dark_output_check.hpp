@@ -16,11 +16,14 @@ private:
         sim_time held_since = never;
         sim_time suspected_since = never;
         std::string reason;
+
+        bool is_suspect() const { return !settled && suspected_since != never; }
     };
 
     void on_solved();
     void record_suspects(sim_time held_for);
     void review(bool at_end);
+    void report_with_its_like(std::size_t first);
 
     output_stage& stage_;
     const output_explainer& explainer_;

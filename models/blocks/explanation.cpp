@@ -57,7 +57,18 @@ std::string output_explainer::rail_advice(const led_output& led) const {
     if (!registers_.is_set(modes_.design().en_boost)) return "set " + modes_.design().en_boost.full_name() + " to 1";
     if (boost_.feedback_open()) return "the boost converter has stopped because its FB pin is open";
     if (stage_.power().boost.overloaded) return "the boost converter is overloaded, so lower the load";
-    return "raise " + boost_.design().voltage.full_name();
+    const boost_design& boost = boost_.design();
+    if (boost_.set_volts() < boost.volts_of(boost.voltage.largest())) return "raise " + boost.voltage.full_name();
+    return boost.voltage.full_name() + " is at its top, so lower the current or the ballast, or fit fewer LEDs";
+}
+
+std::string spoken_list(const std::vector<std::string_view>& names) {
+    std::string text;
+    for (std::size_t i = 0; i < names.size(); ++i) {
+        if (i > 0) text += i + 1 == names.size() ? " and " : ", ";
+        text += names[i];
+    }
+    return text;
 }
 
 }  // namespace lmusim

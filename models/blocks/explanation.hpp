@@ -31,4 +31,7 @@ private:
     const register_file& registers_;
 };
 
+// "wled1, wled2 and wled3"
+std::string spoken_list(const std::vector<std::string_view>& names);
+
 }  // namespace lmusim

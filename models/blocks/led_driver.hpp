@@ -17,8 +17,10 @@ struct led_drive {
     bool set_to_shine = true;  // false where firmware chose a level of 0
     bool blocked = false;      // dark until firmware or the board changes something
     bool paused = false;       // dark for now, by design
+    bool is_steady = false;    // no pattern, fade or timer has a say in it
 
     double set_amps = std::numeric_limits<double>::infinity();  // a switch has no set current
+    const field* set_by = nullptr;                              // where a field scales it
     double driver_ohms = 1;
     double rated_amps = std::numeric_limits<double>::infinity();
     double supply_amps = 0;  // the driver's own
@@ -97,9 +99,10 @@ public:
         say(&led_reasons::brightness, source, values...);
     }
 
-    // A sink whose two-bit field chooses 0.25, 0.50, 0.75 or 1.00 of what a resistor sets.
+    // A sink whose two-bit field, a static one, chooses 0.25, 0.50, 0.75 or 1.00 of what a resistor sets.
     void mirror(const field& quarters, const char* resistor, const sink_design& design) {
         const unsigned code = registers_[quarters];
+        drive.set_by = &quarters;
         sink(design.full_scale_amps * (code + 1) / 4, design, "{} = {} takes {}/4 of the {:.3g} mA that {} sets",
              quarters, code, code + 1, design.full_scale_amps * 1e3, resistor);
     }

@@ -31,6 +31,7 @@ private:
 
 struct led_output {
     std::string_view name;
+    std::string_view section;  // of the datasheet
     std::function<void(drive_decision&)> decide;
     led_load load;
     bool is_open = false;  // an injected fault

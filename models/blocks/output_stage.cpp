@@ -8,6 +8,7 @@ output_stage::output_stage(const sc_core::sc_module_name& name, const std::vecto
     for (const output_spec& spec : outputs) {
         led_output& output = outputs_.emplace_back();
         output.name = spec.name;
+        output.section = spec.section;
         output.load = spec.load;
     }
     chip_.registers.acting_changed.add([this] { invalidate(); });
@@ -81,7 +82,7 @@ led_drive output_stage::decide(const led_output& output, led_reasons* reasons) {
     if (chip_.modes.mode() != chip_mode::normal) state_mode(decision);
     output.decide(decision);
     const bool is_blanked = chip_.modes.mode() == chip_mode::boost_startup && chip_.modes.engines_run();
-    if (is_blanked && drive.switched_on && drive.set_to_shine && !drive.blocked) {
+    if (is_blanked && drive.switched_on && drive.set_to_shine && !drive.blocked && !drive.is_steady) {
         chip_.findings.assume(assumptions::boost_restart);
     }
     return drive;

@@ -11,7 +11,9 @@ supply_monitor::supply_monitor(const sc_core::sc_module_name& name, const supply
     : sc_module(name), design_(design), pins_(pins), modes_(modes), findings_(findings) {
     const bool vdd_is_battery = &pins_.vdd == &pins_.vbat;
     rails_.push_back({vdd_is_battery ? "VDD (vbat)" : "VDD", pins_.vdd, [this] { return design_.vdd; }});
-    rails_.push_back({"VDDIO", pins_.vddio, [this] { return voltage_range{1.65, pins_.vdd.read()}; }});
+    rails_.push_back({"VDDIO, which may not pass VDD,", pins_.vddio, [this] {
+                          return voltage_range{1.65, pins_.vdd.read()};
+                      }});
     if (!vdd_is_battery) rails_.push_back({"The battery (vbat)", pins_.vbat, [this] { return design_.battery; }});
     for (const rail& each : rails_) {
         rail_checks_.emplace_back(findings, rule::supply_range, each.name, patience::instant, [&each] {
@@ -39,7 +41,9 @@ void supply_monitor::on_pins() {
     for (std::size_t i = 0; i < rails_.size(); ++i) {
         const double volts = rails_[i].port.read();
         const voltage_range range = rails_[i].range();
-        rail_checks_[i].set(powered() && (volts < range.least - rounding || volts > range.most + rounding));
+        // Boards hold NRST low while their supplies come up.
+        const bool too_low = volts < range.least - rounding && pins_.nrst.read();
+        rail_checks_[i].set(powered() && (too_low || volts > range.most + rounding));
     }
     changed();
 }
@@ -49,7 +53,7 @@ void supply_monitor::check_reset_pulse() {
     if (pins_.nrst.negedge()) nrst_fell_ = now();
     if (!pins_.nrst.posedge() || nrst_fell_ == never || !powered()) return;
     const sim_time width = now() - nrst_fell_;
-    if (width >= shortest_pulse || now() == sim_time::zero()) return;
+    if (width >= shortest_pulse) return;
     findings_.assume(assumptions::short_reset);
     findings_.raise(rule::reset_pulse, "",
                     {fmt::format("NRST was low for {}. Hold it low for at least 10 us", format_time(width)),

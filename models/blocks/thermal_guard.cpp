@@ -21,15 +21,20 @@ void thermal_guard::follow(double ambient, double watts) {
 }
 
 void thermal_guard::act() {
+    // The shutdown would end these states before their checks ran out of patience, and so hide its own cause.
+    findings_.review(rule::led_overcurrent);
+    findings_.review(rule::boost_overload);
     if (!would_trip(ambient_)) {
         findings_.assume(assumptions::thermal_no_mass);
         findings_.assume(assumptions::power_losses);
     }
-    findings_.raise(rule::thermal_shutdown, "",
-                    {fmt::format("The junction reached {:.0f} C ({:.2f} W at {:.0f} C ambient), so the chip waits in "
-                                 "STARTUP until it is back at {:.0f} C. Lower the LED currents or the rail's voltage",
-                                 junction_celsius(ambient_, watts_), watts_, ambient_, design_.release_celsius),
-                     "Modes of Operation"});
+    findings_.raise(
+        rule::thermal_shutdown, "",
+        {fmt::format("The junction reached {:.0f} C ({:.2f} W at {:.0f} C ambient), so the chip waits in "
+                     "STARTUP until it is back at {:.0f} C. Lower {}",
+                     junction_celsius(ambient_, watts_), watts_, ambient_, design_.release_celsius,
+                     would_trip(ambient_) ? "the ambient temperature" : "the LED currents or the rail's voltage"),
+         "Modes of Operation"});
     modes_.set_overheated(true);
 }
 

@@ -11,6 +11,11 @@ i2c_pins::i2c_pins(const sc_core::sc_module_name& name, i2c_slave& slave, sc_cor
     sensitive << scl_ << sda_;
     SC_METHOD(drive_sda);
     sensitive << drive_;
+    // Firmware frees a hung bus this way.
+    slave_.entered_reset.add([this] {
+        phase_ = phase::idle;
+        if (std::exchange(pulling_, false)) drive_.notify(sc_core::SC_ZERO_TIME);
+    });
 }
 
 // Where both wires change at once, SDA counts as changing while SCL is low.

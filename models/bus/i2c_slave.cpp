@@ -21,7 +21,7 @@ bool i2c_slave::write(std::uint8_t byte) {
     if (!accepts_write()) return false;
     if (state_ == state::pointer) {
         pointer_ = byte;
-        pointer_is_fresh_ = true;
+        pointer_is_fresh_ = pointer_is_unused_ = true;
         state_ = state::writing;
     } else {
         registers_.bus_write(next_address(), byte);
@@ -32,7 +32,8 @@ bool i2c_slave::write(std::uint8_t byte) {
 std::optional<std::uint8_t> i2c_slave::read() {
     if (state_ != state::reading) return std::nullopt;
     if (!pointer_is_fresh_) findings_.assume(assumptions::pointer_survives_stop);
-    return registers_.bus_read(next_address());
+    const bool is_blind = data_bytes_ == 0 && !pointer_is_fresh_ && !pointer_is_unused_;
+    return is_blind ? registers_.blind_read(next_address()) : registers_.bus_read(next_address());
 }
 
 void i2c_slave::stop() {
@@ -52,10 +53,10 @@ void i2c_slave::abort_byte(unsigned bits) {
 }
 
 void i2c_slave::set_in_reset(bool in_reset) {
-    in_reset_ = in_reset;
-    if (!in_reset) return;
+    if (std::exchange(in_reset_, in_reset) || !in_reset) return;
     state_ = state::idle;
     pointer_ = 0;
+    entered_reset();
 }
 
 std::uint8_t i2c_slave::next_address() {
@@ -67,6 +68,7 @@ std::uint8_t i2c_slave::next_address() {
                                      static_cast<std::uint8_t>(pointer_ - 1)),
                          "Transferring Data"});
     }
+    pointer_is_unused_ = false;
     return pointer_++;
 }
 

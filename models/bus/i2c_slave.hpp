@@ -39,6 +39,8 @@ public:
     // An injected fault: the chip does not hear its address.
     void set_deaf(bool deaf) { deaf_ = deaf; }
 
+    listeners<> entered_reset;
+
 private:
     enum class state { idle, pointer, writing, reading };
 
@@ -52,7 +54,8 @@ private:
     state state_ = state::idle;
     std::uint8_t pointer_ = 0;
     unsigned data_bytes_ = 0;
-    bool pointer_is_fresh_ = false;
+    bool pointer_is_fresh_ = false;   // it was sent in this transfer
+    bool pointer_is_unused_ = false;  // no byte has gone to or from it since
     bool took_part_ = false;
     bool in_reset_ = false;
     bool deaf_ = false;

@@ -49,7 +49,7 @@ inline constexpr assumption auto_increment{"auto-increment",
                                            "The register address increments in a burst, as on the LP39542."};
 inline constexpr assumption boost_code{"boost-code", "An unlisted boost voltage code acts as its highest set bit."};
 inline constexpr assumption fade_linear{
-    "fade-linear", "A fade is linear, one code a step, and runs whether or not the output is enabled."};
+    "fade-linear", "A fade is linear, one code a step. It follows the level alone: the enable bit acts at once."};
 inline constexpr assumption audio_adc{
     "audio-adc", "The audio ADC takes 8 bits at 16 kHz over 0 to VDDA, with no anti-alias filter."};
 inline constexpr assumption audio_speed{

@@ -44,6 +44,7 @@ struct output_spec {
     std::string_view group;  // outputs that are seen as one light
     led_colour colour;
     led_load load;
+    std::string_view section = "Electrical Characteristics";  // of the datasheet, on its driver
 };
 
 // A value inside the chip that is worth a probe and a trace, such as "audio.gain".
@@ -81,15 +82,15 @@ inline std::vector<pin_spec> with_common_pins(std::initializer_list<pin_spec> ow
 inline constexpr key_spec timing_resistor_key{"r_rt", unit::ohm, 82e3, 10e3, 1e6};
 
 // Two RGB LEDs, as the LP39542 and LP3950 drive them.
-inline std::vector<output_spec> two_rgb_leds() {
+inline std::vector<output_spec> two_rgb_leds(std::string_view section = output_spec{}.section) {
     const led_load red{2.0, 1, 100};
     const led_load green_or_blue{3.2, 1, 56};
-    return {{"r1", "rgb1", led_colour::red, red},
-            {"g1", "rgb1", led_colour::green, green_or_blue},
-            {"b1", "rgb1", led_colour::blue, green_or_blue},
-            {"r2", "rgb2", led_colour::red, red},
-            {"g2", "rgb2", led_colour::green, green_or_blue},
-            {"b2", "rgb2", led_colour::blue, green_or_blue}};
+    return {{"r1", "rgb1", led_colour::red, red, section},
+            {"g1", "rgb1", led_colour::green, green_or_blue, section},
+            {"b1", "rgb1", led_colour::blue, green_or_blue, section},
+            {"r2", "rgb2", led_colour::red, red, section},
+            {"g2", "rgb2", led_colour::green, green_or_blue, section},
+            {"b2", "rgb2", led_colour::blue, green_or_blue, section}};
 }
 
 }  // namespace lmusim

@@ -12,17 +12,18 @@ lasting_check::lasting_check(finding_log& findings, rule id, std::string subject
       timer_(sc_core::sc_gen_unique_name("check"), [this] { raise(); }) {
     // A state that the run ends in is no passing one. A note, though, is only worth its full wait.
     findings_.review.add([this](std::optional<rule> asked) {
-        if (timer_.running() && (asked ? *asked == id_ : info_of(id_).level != severity::note)) raise();
+        if (is_pending_ && (asked ? *asked == id_ : info_of(id_).level != severity::note)) raise();
     });
 }
 
 void lasting_check::change(bool wrong) {
-    wrong_ = wrong;
+    is_pending_ = wrong_ = wrong;
     since_ = now();
-    timer_.start_at(wrong ? since_ + patience_ : never);
+    timer_.start_at(wrong && patience_ != patience::whole_run ? since_ + patience_ : never);
 }
 
 void lasting_check::raise() {
+    is_pending_ = false;
     timer_.stop();
     findings_.raise(id_, subject_, describe_(), since_);
 }

@@ -10,6 +10,7 @@ namespace patience {
 inline constexpr sim_time instant = 1ns;     // lets changes made at one instant settle
 inline constexpr sim_time electrical = 2ms;  // two read-modify-writes at 100 kHz
 inline constexpr sim_time setup = 20ms;      // a whole register map written one by one at 100 kHz
+inline constexpr sim_time whole_run = never;
 }  // namespace patience
 
 class lasting_check {
@@ -24,6 +25,13 @@ public:
     // Firmware is still at work on the state, so the wait begins again.
     void renew() { change(true); }
 
+    // If the state is wrong, it has only `rest` left.
+    void hurry(sim_time rest) {
+        if (is_pending_) timer_.start_in(rest);
+    }
+
+    bool is_wrong() const { return wrong_; }
+
 private:
     void change(bool wrong);
     void raise();
@@ -34,6 +42,7 @@ private:
     sim_time patience_;
     std::function<complaint()> describe_;
     bool wrong_ = false;
+    bool is_pending_ = false;  // wrong, and not yet raised
     sim_time since_{};
     timer timer_;
 };

@@ -42,6 +42,12 @@ std::uint8_t register_file::bus_read(std::uint8_t address) {
     return access.value;
 }
 
+std::uint8_t register_file::blind_read(std::uint8_t address) {
+    if (table_.at(address) == nullptr) findings_.assume(assumptions::unmapped_address);
+    accessed({address, readable_[address], false});
+    return readable_[address];
+}
+
 void register_file::bus_write(std::uint8_t address, std::uint8_t value) {
     const register_access access{address, value, true};
     const register_row* row = table_.at(address);

@@ -38,6 +38,9 @@ public:
     void bus_write(std::uint8_t address, std::uint8_t value);
     void reset();
 
+    // A read that asked for no address, as a bus scan makes: it is seen, but is no misuse of what it happens to hit.
+    std::uint8_t blind_read(std::uint8_t address);
+
     // From now on reads of this field show `value`, whatever is written: for fields that report hardware.
     void show(const field& which, unsigned value);
 

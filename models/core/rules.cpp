@@ -17,15 +17,17 @@ const std::vector<rule_info>& all_rules() {
          "Clock frequency, low and high time, enable lead and lag, data hold and SS inactive time are measured. Run "
          "SCK at 8 MHz or less, with VDDIO at 1.8 V or more."},
         {rule::reset_pulse, "reset-pulse", error, "NRST was low for less than 10 us.",
-         "The model resets all the same; a chip need not. Hold NRST low for 10 us or more."},
+         "The model resets all the same; a chip need not. Hold NRST low for 10 us or more. The LP39542's datasheet "
+         "gives no figure, so it is held to that of the other two."},
         {rule::supply_range, "supply-range", error, "A supply left its operating range.",
          "VDD, VDDIO and the battery are checked while the chip is powered. Under the 1.5 V of the power-on reset it "
-         "counts as switched off."},
+         "counts as switched off, and while NRST is low a supply may be too low."},
         {rule::led_overcurrent, "led-overcurrent", error, "An output carried more than its rated current.",
          "Raised after 2 ms. In switch mode only the ballast resistor limits the current; in current mode the set "
          "resistor and the current field do."},
         {rule::boost_overload, "boost-overload", error, "The boost converter could not hold its voltage.",
-         "The load needs more than the 800 mA switch limit or the duty limit allows, and the output droops. Light "
+         "The load needs more than the 800 mA switch limit or the duty limit allows for 2 ms, and the output droops. "
+         "Light "
          "fewer LEDs at once, or lower their current or the boost voltage."},
         {rule::thermal_shutdown, "thermal-shutdown", error, "The junction passed the shutdown temperature.",
          "The chip waits in STARTUP, dark, until it has cooled by 20 C. Lower the currents, or the voltage that the "
@@ -63,7 +65,8 @@ const std::vector<rule_info>& all_rules() {
          "begins or before setting rgb_start."},
         {rule::pattern_not_restarted, "pattern-not-restarted", warning,
          "A finished LP39542 pattern was changed but not restarted.",
-         "Raised 20 ms after the last change. Write PATTERN_GEN_CTRL.rgb_start 0, then 1."},
+         "Raised when the run ends with the change unplayed, or 20 ms after rgb_start was written 1 without a 0 before "
+         "it. Write PATTERN_GEN_CTRL.rgb_start 0, then 1."},
         {rule::blink_order, "blink-order", warning, "An LP39542 blink sequence was set up after en_blink.",
          "The outputs are in step only if en_blink rises last. Raised 20 ms after the change, unless en_blink is "
          "written 0 by then."},

@@ -18,14 +18,18 @@ inline constexpr assumption loop_clear{"loop-clear", "Clearing loop lets the pas
 inline constexpr assumption dark_until_started{
     "dark-until-started", "An output routed to the pattern generator is dark while rgb_start is 0."};
 inline constexpr assumption dark_until_blink{"dark-until-blink", "An output with cycle_en set is dark until en_blink."};
+inline constexpr assumption blink_phase{
+    "blink-phase",
+    "A blink sequence that is changed while en_blink is set acts at once, timed from when blinking began."};
 inline constexpr assumption blink_clock{"blink-clock",
                                         "Blinking stays on the internal oscillator when pwm_sync is set."};
 inline constexpr assumption flash_edge{"flash-edge", "A flash needs a rising edge on FLASH_EN, in NORMAL."};
 inline constexpr assumption adc_scale{"adc-scale",
                                       "The sensor code is linear, with 255 at VDDA = 2.8 V or at light_full_scale."};
 
-inline constexpr std::array all{&sink_saturation,    &pattern_ramp,     &pattern_fetch, &pattern_waits, &loop_clear,
-                                &dark_until_started, &dark_until_blink, &blink_clock,   &flash_edge,    &adc_scale};
+inline constexpr std::array all{&sink_saturation, &pattern_ramp,       &pattern_fetch,    &pattern_waits,
+                                &loop_clear,      &dark_until_started, &dark_until_blink, &blink_phase,
+                                &blink_clock,     &flash_edge,         &adc_scale};
 
 inline constexpr double saturation_volts = 0.2;  // sink_saturation
 

@@ -41,8 +41,13 @@ void backlights::decide(drive_decision& decision, std::size_t output) const {
     constexpr double supply_amps_of_six = 500e-6;  // "Electrical Characteristics"
     const bool is_main = output < 4 || registers_.is_set(large_display);
     const bank_fields& bank = is_main ? main_bank : sub_bank;
+    if (is_main && output >= 4) {
+        decision.remark("{} is 1, so it follows the WLED1-4 controls", large_display);
+        if (!registers_.is_set(bank.enable) && registers_.is_set(sub_bank.enable)) {
+            decision.switch_off("{} is 1, so {} does nothing", large_display, sub_bank.enable);
+        }
+    }
     if (!decision.switched_by(bank.enable)) return;
-    if (is_main && output >= 4) decision.remark("{} is 1, so it follows the WLED1-4 controls", large_display);
     decision.drive.supply_amps = supply_amps_of_six / 6;
     (is_main ? main_ : sub_).decide(decision);
     decision.gate_by(bank.external_pwm, external_pwm_);

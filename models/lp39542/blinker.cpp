@@ -7,6 +7,7 @@ namespace lmusim::lp39542_detail {
 namespace {
 
 constexpr field en_blink = table["PATTERN_GEN_CTRL.en_blink"];
+constexpr field blink_route = table["ENABLES.rgb_sel"];
 
 struct sequence_fields {
     field on;
@@ -30,13 +31,8 @@ blinker::blinker(const sc_core::sc_module_name& name, chip_core& chip)
     : sc_module(name),
       chip_(chip),
       next_edge_("edge", chip.oscillator, [this] { update(); }),
-      out_of_order_(chip.findings, rule::blink_order, "", patience::setup, [this] {
-          const sequence_fields& late = sequences[late_colour_];
-          return complaint{fmt::format("{} or {} was set up after blinking had started, so it does not begin with its "
-                                       "cycle. Set the sequences first and {} last",
-                                       late.on.register_name, late.cycle.register_name, en_blink.full_name()),
-                           "RGB LED Blinking Control"};
-      }) {
+      out_of_order_(chip.findings, rule::blink_order, "", patience::setup,
+                    [this] { return describe_late_sequence(); }) {
     chip_.modes.engines_changed.add([this] { on_control(); });
     chip_.registers.watch({en_blink}, [this] { on_control(); });
     for (std::size_t colour = 0; colour < sequences.size(); ++colour) {
@@ -49,7 +45,10 @@ void blinker::decide(drive_decision& decision, std::size_t colour) const {
     constexpr field pwm_sync = table["ENABLES.pwm_sync"];
     const register_file& registers = chip_.registers;
     const sequence_fields& own = sequences[colour];
-    if (!registers.is_set(own.enable)) return decision.remark("{} is 0, so it is steadily on", own.enable);
+    decision.drive.is_steady = !registers.is_set(own.enable);
+    if (decision.drive.is_steady) {
+        return decision.remark("{} routes it to blinking and {} is 0, so it is steadily on", blink_route, own.enable);
+    }
     if (registers[own.on] == 0) decision.set_to_zero("its lit time is 0: raise {}", own.on);
     if (share_permille[registers[own.off]] == 1000) decision.block("its dark time fills the cycle: lower {}", own.off);
     if (!registers.is_set(en_blink)) {
@@ -58,6 +57,7 @@ void blinker::decide(drive_decision& decision, std::size_t colour) const {
     }
     if (!decision.drive.conducts()) return;
     if (registers.is_set(pwm_sync)) decision.assume(assumed::blink_clock);
+    if (is_late_[colour]) decision.assume(assumed::blink_phase);
     decision.modulate(steady(lit_[colour] ? 1 : 0), "it is in the {} part of its blink cycle, as {} and {} set it",
                       lit_[colour] ? "lit" : "dark", own.off, own.on);
 }
@@ -66,6 +66,7 @@ void blinker::on_control() {
     const bool run = chip_.modes.engines_run() && chip_.registers.is_set(en_blink);
     if (run == (started_ != never)) return;
     started_ = run ? chip_.oscillator.nominal_now() : never;
+    is_late_ = {};
     out_of_order_.set(false);
     update();
 }
@@ -74,13 +75,19 @@ void blinker::on_control() {
 void blinker::on_sequence_changed(std::size_t colour) {
     if (started_ == never) return;
     const sequence_fields& own = sequences[colour];
-    if (chip_.registers.is_set(own.enable) && chip_.registers[own.on] != 0) {
-        late_colour_ = colour;
-        out_of_order_.renew();
-    } else if (colour == late_colour_) {
-        out_of_order_.set(false);
-    }
+    is_late_[colour] = chip_.registers.is_set(own.enable) && chip_.registers.is_set(own.on);
+    if (is_late_[colour]) out_of_order_.renew();
+    if (is_late_ == decltype(is_late_){}) out_of_order_.set(false);
     update();
+}
+
+complaint blinker::describe_late_sequence() const {
+    const auto colour = static_cast<std::size_t>(std::find(is_late_.begin(), is_late_.end(), true) - is_late_.begin());
+    return {
+        fmt::format("The sequence in {} and {} was set up after blinking had started, so it may be out of step. "
+                    "Write {} 0, set the sequences, then write it 1",
+                    sequences[colour].on.register_name, sequences[colour].cycle.register_name, en_blink.full_name()),
+        "RGB LED Blinking Control"};
 }
 
 // A cycle is dark for OFF, then lit for ON or until it ends, then dark again.

@@ -15,11 +15,12 @@ private:
     void on_control();
     void on_sequence_changed(std::size_t colour);
     void update();
+    complaint describe_late_sequence() const;
 
     chip_core& chip_;
     sim_time started_ = never;  // nominal
     std::array<bool, 3> lit_{};
-    std::size_t late_colour_ = 0;
+    std::array<bool, 3> is_late_{};
     nominal_timer next_edge_;
     lasting_check out_of_order_;
 };

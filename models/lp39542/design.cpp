@@ -8,11 +8,13 @@ namespace lmusim::lp39542_detail {
 namespace {
 
 std::vector<output_spec> output_list() {
-    std::vector<output_spec> list = two_rgb_leds();
-    for (const char* name : {"wled1", "wled2", "wled3", "wled4"})
-        list.push_back({name, "wled1-4", led_colour::white, {}});
-    for (const char* name : {"wled5", "wled6"}) list.push_back({name, "wled5-6", led_colour::white, {}});
-    list.push_back({"flash", "flash", led_colour::white, {3.4}});
+    std::vector<output_spec> list = two_rgb_leds("Functionality of Color LED Outputs");
+    const auto add_backlight = [&list](const char* name, const char* bank) {
+        list.push_back({name, bank, led_colour::white, {}, "Backlight Drivers"});
+    };
+    for (const char* name : {"wled1", "wled2", "wled3", "wled4"}) add_backlight(name, "wled1-4");
+    for (const char* name : {"wled5", "wled6"}) add_backlight(name, "wled5-6");
+    list.push_back({"flash", "flash", led_colour::white, {3.4}, "Single High Current Driver"});
     return list;
 }
 

@@ -40,6 +40,7 @@ void flash_driver::decide(drive_decision& decision) const {
     constexpr double rated_amps = 0.4;
     const sink_design sink{full_amps_, assumed::saturation_volts, rated_amps, &assumed::sink_saturation};
     if (!decision.switched_by(en_hcflash)) return;
+    decision.drive.is_steady = state_ == state::viewfinder;
     if (state_ == state::spent) decision.pause("the flash has fired: write {} 0, then 1", en_hcflash);
     if (state_ == state::flashing) {
         decision.sink(full_amps_, sink, "it is flashing, at the full current that r_flash sets");
@@ -54,6 +55,8 @@ void flash_driver::decide(drive_decision& decision) const {
 // "To enable flash again, EN_HCFLASH bit must be set to 0 and then 1."
 void flash_driver::follow_enable() {
     if (!chip_.modes.engines_run() || !chip_.registers.is_set(en_hcflash)) return enter(state::off);
+    const bool is_overdue = state_ == state::flashing && !pulse_limit_.running();
+    if (is_overdue && !lacks_safety()) return enter(state::spent);
     if (state_ != state::off) return;
     if (flash_en_.read()) chip_.findings.assume(assumed::flash_edge);
     enter(state::viewfinder);

@@ -65,6 +65,9 @@ void lp39542::before_end_of_elaboration() {
     chip::before_end_of_elaboration();
 }
 
+// A process that calls i2c() may run before this module's own have.
+void lp39542::start_of_simulation() { follow_address_pin(); }
+
 void lp39542::follow_address_pin() { core().i2c.set_address(lp39542_detail::i2c_address(addr_sel.read())); }
 
 }  // namespace lmusim

@@ -24,6 +24,7 @@ public:
 
 private:
     void before_end_of_elaboration() override;
+    void start_of_simulation() override;
     void follow_address_pin();
 
     struct own_blocks;

@@ -48,11 +48,11 @@ pattern_generator::pattern_generator(const sc_core::sc_module_name& name, chip_c
       empty_(chip.findings, rule::pattern_empty, "", patience::setup,
              [] {
                  return complaint{
-                     "The pattern started with COMMAND_1A and COMMAND_1B both 0, which ends a program. "
+                     "The pattern ran with COMMAND_1A and COMMAND_1B both 0, which ends a program. "
                      "Write the commands before setting PATTERN_GEN_CTRL.rgb_start",
                      "Single Program"};
              }),
-      not_restarted_(chip.findings, rule::pattern_not_restarted, "", patience::setup, [] {
+      not_restarted_(chip.findings, rule::pattern_not_restarted, "", patience::whole_run, [] {
           return complaint{
               "The pattern was changed after it had finished, which has no effect. Write "
               "PATTERN_GEN_CTRL.rgb_start 0, then 1",
@@ -60,6 +60,12 @@ pattern_generator::pattern_generator(const sc_core::sc_module_name& name, chip_c
       }) {
     chip_.modes.engines_changed.add([this] { on_control(); });
     chip_.registers.watch({rgb_start}, [this] { on_control(); });
+    // Loading the next pattern early is fine. Writing rgb_start 1 over 1 shows that it was meant to start now.
+    chip_.registers.on_access(rgb_start).add([this](const register_access& access) {
+        if (!access.is_write || state_ != state::finished) return;
+        touched_at_ = now();
+        not_restarted_.hurry(patience::setup);
+    });
     for (unsigned i = 0; i < command_count; ++i) {
         chip_.registers.watch({commands[i].cet_hi, commands[i].cet_lo}, [this, i] { on_command_changed(i); });
     }
@@ -83,14 +89,21 @@ void pattern_generator::decide(drive_decision& decision, std::size_t colour) con
     if (state_ == state::stopped) return;
     if (duty.next_step != never) decision.assume(assumed::pattern_ramp);
     if (clock_.rate() > 0) decision.drive.period = clock_.scaled(pwm_frame);
-    if (state_ == state::finished) {
+    describe_level(decision, colour, duty);
+}
+
+void pattern_generator::describe_level(drive_decision& decision, std::size_t colour, const duty_level& duty) const {
+    const double target = ramps_[colour].target();
+    if (state_ != state::running) {
         return decision.modulate(
-            duty, "the pattern has finished and holds {:.3g} % duty: write {} 0, then 1, to run it again",
-            duty.now * 100, rgb_start);
+            duty, "the pattern has finished and holds {:.3g} % duty: write {} 0, then 1, to run it again", target * 100,
+            rgb_start);
     }
-    decision.modulate(duty, "the pattern is at command {}, whose {} asks for {:.3g} % duty{}", index_ + 1,
-                      commands[index_].intensity[colour], ramps_[colour].target() * 100,
-                      clock_.rate() > 0 ? "" : ", and stands still: ENABLES.pwm_sync is 1 with no clock on SYNC_PWM");
+    decision.modulate(
+        duty, "the pattern is {} command {}, whose {} asks for {:.3g} % duty{}",
+        duty.now == target ? "at" : "in the transition to", index_ + 1, commands[index_].intensity[colour],
+        target * 100,
+        clock_.rate() > 0 ? "" : ", and stands still: feed SYNC_PWM a clock, or set ENABLES.pwm_sync to 0");
 }
 
 pattern_generator::command pattern_generator::read_command(unsigned index) const {
@@ -114,42 +127,63 @@ bool pattern_generator::program_lacks(std::size_t colour) const {
 void pattern_generator::on_control() {
     const bool was_looping = std::exchange(looping_, chip_.registers.is_set(loop));
     const bool was_logarithmic = std::exchange(logarithmic_, chip_.registers.is_set(log_curve));
-    if (!chip_.modes.engines_run() || !chip_.registers.is_set(rgb_start)) {
-        ramps_ = {};
-        empty_.set(false);
-        not_restarted_.set(false);
-        return come_to_rest(state::stopped);
-    }
+    if (!chip_.modes.engines_run() || !chip_.registers.is_set(rgb_start)) return stop();
     if (state_ == state::stopped) return restart();
     if (state_ == state::running && was_looping && !looping_) chip_.findings.assume(assumed::loop_clear);
-    if (state_ == state::running && was_logarithmic != logarithmic_) chip_.findings.assume(assumed::pattern_fetch);
+    if (state_ != state::waiting && was_logarithmic != logarithmic_) chip_.findings.assume(assumed::pattern_fetch);
     if (state_ == state::waiting && !looping_) come_to_rest(state::finished);
-    if (state_ == state::finished && !was_looping && looping_) not_restarted_.renew();
+    if (state_ == state::finished && !was_looping && looping_) note_idle_change();
+}
+
+// A change that has waited long stays on record until it is played; one made just before was only tidying up.
+void pattern_generator::stop() {
+    ramps_ = {};
+    woke_at_ = never;
+    empty_.set(false);
+    if (state_ == state::finished && now() - touched_at_ < patience::setup) not_restarted_.set(false);
+    come_to_rest(state::stopped);
 }
 
 void pattern_generator::on_command_changed(unsigned index) {
     // Command 1 takes two writes, and a generator that woke on the first must not play half of it.
     const bool is_second_half = woke_at_ != never && now() - woke_at_ <= patience::electrical;
     if (index == 0 && (state_ == state::waiting || (state_ == state::running && is_second_half))) {
-        chip_.findings.assume(assumed::pattern_waits);
-        woke_at_ = state_ == state::waiting ? now() : never;
-        restart();
+        wake();
     } else if (state_ == state::running) {
         chip_.findings.assume(assumed::pattern_fetch);
     } else if (state_ == state::finished) {
-        not_restarted_.renew();  // "Changes in command register will not be effective in this phase."
+        note_idle_change();
     }
+}
+
+void pattern_generator::wake() {
+    chip_.findings.assume(assumed::pattern_waits);
+    const bool is_first_half = state_ == state::waiting;
+    woke_at_ = is_first_half ? now() : never;
+    if (is_first_half) ramps_before_waking_ = ramps_;
+    ramps_ = ramps_before_waking_;
+    restart();
+}
+
+// "Changes in command register will not be effective in this phase."
+void pattern_generator::note_idle_change() {
+    touched_at_ = now();
+    not_restarted_.set(true);
 }
 
 // "Loop Control" and "Single Program": the program ends after command 8, or before an empty one.
 void pattern_generator::on_command_over() {
+    if (state_ != state::running) return finish_transitions();
     const unsigned next = index_ + 1;
     if (next < command_count && !read_command(next).is_empty()) return begin(next, command_end_);
     if (looping_) return begin(0, command_end_);
     come_to_rest(state::finished);
 }
 
-void pattern_generator::restart() { begin(0, clock_.nominal_now()); }
+void pattern_generator::restart() {
+    not_restarted_.set(false);
+    begin(0, clock_.nominal_now());
+}
 
 void pattern_generator::begin(unsigned index, sim_time start) {
     const command next = read_command(index);
@@ -166,10 +200,20 @@ void pattern_generator::begin(unsigned index, sim_time start) {
     chip_.outputs.invalidate();
 }
 
-// "The LEDs maintain the brightness of the last command", so a transition that outlasts it runs to its end.
 void pattern_generator::come_to_rest(state rest) {
     state_ = rest;
-    command_timer_.stop();
+    finish_transitions();
+}
+
+// "The LEDs maintain the brightness of the last command", so a transition that outlasts it runs to its end. After that
+// the checks may forget how bright it began.
+void pattern_generator::finish_transitions() {
+    const sim_time end = ramps_.front().end();
+    const bool is_over = clock_.nominal_now() >= end;
+    command_timer_.start_at(is_over ? never : end);
+    if (is_over) {
+        for (duty_ramp& ramp : ramps_) ramp = duty_ramp(ramp.target(), ramp.target(), end, {});
+    }
     chip_.outputs.invalidate();
 }
 

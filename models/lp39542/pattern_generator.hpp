@@ -24,12 +24,17 @@ private:
 
     command read_command(unsigned index) const;
     bool program_lacks(std::size_t colour) const;
+    void describe_level(drive_decision& decision, std::size_t colour, const duty_level& duty) const;
     void on_control();
+    void stop();
     void on_command_changed(unsigned index);
+    void wake();
+    void note_idle_change();
     void on_command_over();
     void restart();
     void begin(unsigned index, sim_time start);
     void come_to_rest(state rest);
+    void finish_transitions();
 
     chip_core& chip_;
     timebase& clock_;
@@ -37,9 +42,11 @@ private:
     unsigned index_ = 0;
     sim_time command_end_{};
     sim_time woke_at_ = never;
+    sim_time touched_at_{};  // the last write to a finished pattern
     bool looping_ = false;
     bool logarithmic_ = false;
     std::array<duty_ramp, 3> ramps_{};
+    std::array<duty_ramp, 3> ramps_before_waking_{};
     nominal_timer command_timer_;
     lasting_check empty_;
     lasting_check not_restarted_;
