@@ -32,6 +32,12 @@ std::string signal_lines(const traced_signal& signal) {
     const bool is_vector = signal.form == signal_form::byte || signal.form == signal_form::number;
     std::string lines = fmt::format("@{}\n", flags[static_cast<std::size_t>(signal.form)]);
     if (colour_of(signal) != plain) lines += fmt::format("[color] {}\n", static_cast<int>(colour_of(signal)));
+    if (signal.colour || signal.role == signal_role::reading) {
+        // GTKWave shows only a name's last part, and a column of "current" says nothing.
+        std::string alias = signal.name.substr(signal.owner.size() + 1);
+        std::replace(alias.begin(), alias.end(), '.', '_');
+        lines += "+{" + alias + "} ";
+    }
     lines += signal.name + (is_vector ? fmt::format("[{}:0]\n", signal.width - 1) : "\n");
     const bool is_tall = signal.form == signal_form::curve && signal.is_active && signal.role <= signal_role::reading;
     return is_tall ? lines + "@20000\n-\n" : lines;

@@ -1,0 +1,31 @@
+# shellcheck shell=bash
+# shellcheck disable=SC2034  # the lists are for the scripts that source this file
+# The Debian 12 packages of each job, and a function that installs those that are missing.
+
+build_packages=(g++ make cmake pkg-config libsystemc-dev libboost-program-options-dev libfmt-dev
+    nlohmann-json3-dev libsndfile1-dev libzip-dev)
+test_packages=(catch2 librapidcheck-dev libbenchmark-dev libsimavr-dev libelf-dev gtkwave xvfb xauth sigrok-cli
+    i2c-tools python3-smbus2 python3-spidev arduino-core-avr gcc-avr avr-libc chromium fonts-dejavu-core sox time
+    libxml2-utils git dpkg-dev file zip unzip)
+bench_packages=(libbenchmark-dev)
+lint_packages=(clang-format clang-tidy shellcheck)
+
+install_packages() {
+    if ! command -v dpkg-query >/dev/null; then
+        echo "This is not a Debian system. The build needs the equivalents of: $*" >&2
+        return
+    fi
+    local package missing=() as_root=()
+    for package in "$@"; do
+        dpkg-query -W -f '${Status}\n' "$package" 2>/dev/null | grep -q 'ok installed' || missing+=("$package")
+    done
+    ((${#missing[@]} > 0)) || return 0
+    echo "Installing ${missing[*]}"
+    if ((EUID != 0)); then
+        command -v sudo >/dev/null || { echo "As root, run: apt-get install ${missing[*]}" >&2; return 1; }
+        as_root=(sudo)
+    fi
+    "${as_root[@]}" apt-get update -qq
+    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+        apt-get install -y -qq --no-install-recommends "${missing[@]}" >/dev/null
+}
