@@ -120,11 +120,11 @@ void boost_converter::on_mode() {
     step_soft_start();
 }
 
-// The ramp takes three quarters of BOOST_STARTUP: the LP3958 quotes 15 ms of its 20.
+// Unless a chip says otherwise the ramp takes three quarters of BOOST_STARTUP: the LP3958 quotes 15 ms of its 20.
 void boost_converter::step_soft_start() {
-    if (++soft_start_step_ < soft_start_steps) {
-        soft_start_.start_in(modes_.design().boost_startup * 3 / 4 / (soft_start_steps - 1));
-    }
+    const sim_time ramp =
+        design_.soft_start > sim_time::zero() ? design_.soft_start : modes_.design().boost_startup * 3 / 4;
+    if (++soft_start_step_ < soft_start_steps) soft_start_.start_in(ramp / (soft_start_steps - 1));
     changed();
 }
 

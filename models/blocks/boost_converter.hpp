@@ -16,6 +16,7 @@ struct boost_design {
     double inductor_henries;
     sim_time shortest_pulse;
     double duty_limit;
+    sim_time soft_start{};  // how long the output takes to rise; 0 where the datasheet does not say
 };
 
 // The voltage code of the LP39542 and LP3950: 0x01 is 4.25 V and each further bit adds 0.15 V.

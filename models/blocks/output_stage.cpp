@@ -53,7 +53,9 @@ void output_stage::add_watcher() {
 pwm_wave output_stage::wave(std::size_t output) {
     const led_output& led = outputs().at(output);
     const auto share = [&](double part) { return from_seconds(part * to_seconds(led.drive.period)); };
-    return {pwm_origin_ + share(led.drive.phase), led.drive.period, share(led.duty())};
+    // Rounding the edges, not the width, keeps neighbouring slots from overlapping.
+    const sim_time rise = share(led.drive.phase);
+    return {pwm_origin_ + rise, led.drive.period, share(led.drive.phase + led.duty()) - rise};
 }
 
 led_reasons output_stage::reasons(std::size_t output) {

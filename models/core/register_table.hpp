@@ -20,6 +20,14 @@ struct field {
     bool (*is_defined)(unsigned value) = nullptr;  // null where every value is
     std::string_view register_name{};
     std::uint8_t address = 0;
+    std::string_view alias{};
+
+    // Where the datasheet has a second name for it.
+    constexpr field also_called(std::string_view other) const {
+        field named = *this;
+        named.alias = other;
+        return named;
+    }
 
     constexpr unsigned largest() const { return (1U << width) - 1; }
     constexpr std::uint8_t mask() const { return static_cast<std::uint8_t>(largest() << lsb); }
