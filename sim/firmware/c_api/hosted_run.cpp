@@ -1,0 +1,166 @@
+#include "sim/firmware/c_api/hosted_run.hpp"
+
+#include <fmt/format.h>
+
+#include "models/core/chip_mode.hpp"
+#include "sim/report/wording.hpp"
+#include "sim/support/errors.hpp"
+#include "sim/support/limits.hpp"
+
+namespace lmusim::c_api {
+namespace {
+
+static_assert(static_cast<int>(severity::note) == LMUSIM_NOTE && static_cast<int>(severity::error) == LMUSIM_ERROR);
+static_assert(static_cast<int>(chip_mode::standby) == LMUSIM_MODE_STANDBY &&
+              static_cast<int>(chip_mode::normal) == LMUSIM_MODE_NORMAL);
+
+constexpr const char* statements_name = "lmusim_do";
+
+std::string as_text(std::vector<std::string> lines) {
+    constexpr std::size_t most_lines = 10;
+    if (const std::size_t count = lines.size(); count > most_lines) {
+        lines.resize(most_lines);
+        lines.push_back(fmt::format("and {} more", count - most_lines));
+    }
+    return fmt::format("{}", fmt::join(lines, "\n"));
+}
+
+std::string why_it_failed(const run_result& result) {
+    std::vector<std::string> lines;
+    for (const judged_finding& found : result.findings) {
+        if (found.fails_the_run) lines.push_back(to_string(found));
+    }
+    for (const failure& failed : result.failures) lines.push_back(line_of(failed));
+    return as_text(std::move(lines));
+}
+
+}  // namespace
+
+// What is thrown while time passes may leave a transfer half done, so the run ends there.
+template <typename Action>
+void hosted_run::advance(const Action& action) {
+    if (cut_short_.empty()) {
+        try {
+            return action();
+        } catch (const std::exception& error) {
+            cut_short_ = error_line(error);
+        }
+    }
+    throw call_error(LMUSIM_ERROR_RUN, cut_short_);
+}
+
+// A --scenario's expectation may fail meanwhile; that is for close() to tell.
+template <typename Action>
+void hosted_run::run_statements(const std::string& name, const Action& action) {
+    const run_result& result = bench_.result_so_far();
+    const std::size_t earlier_prints = result.prints.size();
+    const std::size_t earlier_failures = result.failures.size();
+    const std::uint64_t omitted_prints = result.omitted_prints;
+    const std::uint64_t omitted_failures = result.omitted_failures;
+    advance(action);
+
+    for (std::size_t i = earlier_prints; i < result.prints.size(); ++i) output_ += result.prints[i].text + '\n';
+    if (result.omitted_prints != omitted_prints) {
+        output_ += fmt::format("(a run keeps only its first {} prints)\n", limits::kept_prints);
+    }
+    std::vector<std::string> lines;
+    for (std::size_t i = earlier_failures; i < result.failures.size(); ++i) {
+        if (result.failures[i].file == name) lines.push_back(line_of(result.failures[i]));
+    }
+    if (result.omitted_failures != omitted_failures) {
+        lines.push_back(
+            fmt::format("an expectation failed; a run keeps the text of only its first {}", limits::failures));
+    }
+    if (!lines.empty()) throw call_error(LMUSIM_ERROR_FAILED, as_text(std::move(lines)));
+}
+
+hosted_run::hosted_run(opening asked, std::string& output)
+    : output_(output),
+      session_(std::move(asked.settings), {asked.script.name}, asked.input_files),
+      bench_(session_.open(std::move(asked.script))) {
+    try {
+        run_statements(opening_name, [&] { asked.setup ? bench_.play(*asked.setup) : bench_.play_scenario(); });
+    } catch (const call_error&) {
+        session_.close(cut_short_);
+        session_.finish();
+        throw;
+    }
+}
+
+byte_list hosted_run::i2c(std::uint8_t address, byte_list sent, std::size_t count_to_read) {
+    if (address > 0x7f) {
+        throw user_error(fmt::format("{:#04x} is not a 7-bit address; without the read/write bit it is {:#04x}",
+                                     address, address >> 1U));
+    }
+    std::vector<i2c_message> messages;
+    if (!sent.empty() || count_to_read == 0) messages.push_back({address, false, std::move(sent)});
+    if (count_to_read != 0) messages.push_back({address, true, byte_list(count_to_read)});
+
+    i2c_outcome outcome = i2c_outcome::done;
+    advance([&] { outcome = bench_.hardware().i2c().transfer(messages, nack_policy::unless_injected); });
+    if (outcome == i2c_outcome::done) return count_to_read == 0 ? byte_list{} : std::move(messages.back().bytes);
+
+    const std::string transfer = fmt::format("at {}, the transfer to {:#04x}", format_time(now()), address);
+    if (outcome == i2c_outcome::bus_stuck) {
+        throw call_error(LMUSIM_ERROR_BUS_STUCK, transfer + " could not start, as the bus is stuck low");
+    }
+    const char* refused = outcome == i2c_outcome::address_refused ? "its address" : "a data byte";
+    throw call_error(LMUSIM_ERROR_NACK, fmt::format("{} got no acknowledge (NACK) for {}", transfer, refused));
+}
+
+byte_list hosted_run::spi(byte_list sent) {
+    if (!bench_.hardware().plan().spi_chip()) {
+        throw user_error("no chip on this board is on SPI; open it with \"chip lp3950 if_sel=1\"");
+    }
+    advance([&] { bench_.hardware().spi().transfer(sent); });
+    return sent;
+}
+
+void hosted_run::delay_us(std::uint64_t microseconds) {
+    const auto room = static_cast<std::uint64_t>((limits::simulated_time - now()) / 1us);
+    if (microseconds > room) {
+        throw user_error(fmt::format("a delay of {} us would pass the limit of {} days of simulated time", microseconds,
+                                     limits::simulated_time / 24h));
+    }
+    advance([&] { bench_.hardware().time().run_for(static_cast<std::int64_t>(microseconds) * 1us); });
+}
+
+void hosted_run::play(const std::string& statements) {
+    scenario_context context{bench_.hardware().plan()};
+    context.may_add_chips = false;
+    const scenario more = parse_scenario(statements, statements_name, context);
+    run_statements(statements_name, [&] { bench_.play(more); });
+}
+
+double hosted_run::read_probe(std::string_view name) {
+    const probe which = find_probe(bench_.hardware().plan(), name);
+    advance([&] { bench_.settle(); });
+    return bench_.hardware().read(which);
+}
+
+const std::vector<lmusim_finding>& hosted_run::findings() {
+    findings_ = bench_.findings();
+    finding_views_.clear();
+    for (const judged_finding& found : findings_) {
+        finding_views_.push_back({found.rule.c_str(), found.chip.c_str(), found.message.c_str(), to_seconds(found.time),
+                                  found.count, static_cast<int>(found.level), found.fails_the_run ? 1 : 0});
+    }
+    return finding_views_;
+}
+
+void hosted_run::close() {
+    try {
+        advance([&] {
+            bench_.mark_exit();
+            bench_.play_scenario();
+        });
+    } catch (const call_error&) {
+        // The cause is in cut_short_, and comes back among the session's errors.
+    }
+    const std::string failures = why_it_failed(session_.close(cut_short_));
+    const int status = session_.finish();
+    if (status == exit_status::failed) throw call_error(LMUSIM_ERROR_FAILED, failures);
+    if (status != exit_status::passed) throw call_error(LMUSIM_ERROR_RUN, as_text(session_.errors()));
+}
+
+}  // namespace lmusim::c_api
