@@ -15,7 +15,15 @@ foreach(header IN LISTS forwarded)
          CONTENT "#pragma once\n#include \"models/${header}.hpp\"\n")
 endforeach()
 
+# Only those and what they include are installed; they include each other by relative paths.
+set_property(TARGET lmusim_models PROPERTY LMUSIM_INSTALLED_HEADERS
+    ${forwarded} blocks/chip bus/i2c_target core/chip_mode core/finding core/led_load core/time)
+
 target_include_directories(lmusim_models PUBLIC
     "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>" "$<BUILD_INTERFACE:${PROJECT_BINARY_DIR}/include>")
 target_compile_features(lmusim_models PUBLIC cxx_std_17)
 target_link_libraries(lmusim_models PUBLIC PkgConfig::LMUSIM_SYSTEMC PRIVATE fmt::fmt)
+
+# Debian's SystemC links only with code that says it is C++17, whatever standard a user's project has.
+target_compile_definitions(lmusim_models INTERFACE
+    "$<$<NOT:$<STREQUAL:$<TARGET_PROPERTY:CXX_STANDARD>,17>>:SC_CPLUSPLUS=201703L>")

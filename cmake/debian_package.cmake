@@ -1,0 +1,24 @@
+# `cpack` in the build folder makes lmusim_VERSION_ARCH.deb.
+set(CPACK_GENERATOR DEB)
+set(CPACK_SOURCE_GENERATOR "")
+set(CPACK_VERBATIM_VARIABLES ON)
+set(CPACK_STRIP_FILES ON)
+set(CPACK_PACKAGE_CONTACT "The lmusim project" CACHE STRING "The .deb's Maintainer field")
+set(CPACK_PACKAGE_DESCRIPTION
+    "Runs scenarios, firmware and bus captures against models of the chips, and says
+what the firmware did wrong. Holds the program, the C API and the SystemC models.")
+set(CPACK_INSTALL_DEFAULT_DIRECTORY_PERMISSIONS
+    OWNER_READ OWNER_WRITE OWNER_EXECUTE GROUP_READ GROUP_EXECUTE WORLD_READ WORLD_EXECUTE)
+
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION electronics)
+
+# Depends comes from the libraries that the binaries load. The shlibs file brings the call of ldconfig with it.
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
+set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS_POLICY ">=")
+
+# GTKWave brings vcd2fst; the other three are for lmusim::models.
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "gtkwave, libfmt-dev, libsystemc-dev, pkg-config")
+
+include(CPack)
