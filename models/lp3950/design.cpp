@@ -41,7 +41,7 @@ const chip_spec& spec() {
                           {"ad1", pin_kind::audio, 0},
                           {"ad2", pin_kind::audio, 0},
                           {"vdd", pin_kind::supply, 2.8}}),
-        two_rgb_leds(),
+        two_rgb_leds("RGB LED PWM Control, Absolute Maximum Ratings"),
         audio_readings(),
         assumption_list(),
         [](const key_values& keys) { return i2c_address(keys.at("if_sel") != 0, keys.at("addr_sel") != 0); },
@@ -55,9 +55,14 @@ chip_design design() {
     boost.volts_of = [](unsigned code) { return thermometer_volts(code, 4.1); };
     boost.hertz_of = [](const register_file& registers) { return selected_boost_hertz(registers[freq_sel]); };
     boost.supply_amps = 850e-6 - 300e-6;  // full-load less no-load supply current
-    return {spec(), mode_design{table["ENABLES.nstby"], table["ENABLES.en_boost"], 10ms},
-            // The battery reaches the chip at its SW and FB pins only.
-            supply_design{{2.7, 2.9}, {0, 6.0}, &assumed::power_on_level}, supply_currents{1e-6, 300e-6}, boost,
+    // Its "Startup Time" of 15 ms only fits beside the two 10 ms states if it counts from NSTBY.
+    boost.soft_start = 15ms - 10ms;
+    constexpr voltage_range battery{0, 6.0};  // it reaches the chip at the SW and FB pins only
+    return {spec(),
+            mode_design{table["ENABLES.nstby"], table["ENABLES.en_boost"], 10ms},
+            supply_design{{2.7, 2.9}, battery, &assumed::power_on_level},
+            supply_currents{1e-6, 300e-6},
+            boost,
             thermal_design{160, 140, 72},
             /*documents_bursts=*/false};
 }

@@ -61,6 +61,7 @@ pattern_generator::pattern_generator(const sc_core::sc_module_name& name, chip_c
 void pattern_generator::decide(drive_decision& decision, std::size_t colour) const {
     const register_file& registers = chip_.registers;
     const colour_fields& own = colours[colour];
+    decision.drive.is_steady = !registers.is_set(rgb_pwm) || registers[own.on] == registers[own.off];
     if (!registers.is_set(rgb_start)) decision.block("the master switch is off: set {} to 1", rgb_start);
     if (!registers.is_set(rgb_pwm)) return decision.remark("{} is 0, so duty and blinking do not act", rgb_pwm);
 

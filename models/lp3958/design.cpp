@@ -21,17 +21,19 @@ std::unique_ptr<chip> create(const char* name, const key_values& keys, double os
 
 const chip_spec& spec() {
     constexpr led_load key_string{3.2, 4, 220};
+    constexpr std::string_view keypad = "Functionality of Keypad LED Outputs";
+    constexpr std::string_view backlight = "Backlight Drivers";
     static const chip_spec lp3958_spec{
         "lp3958",
         "Lighting Management Unit with High Voltage Boost Converter",
         table,
         {timing_resistor_key, {"r_key", unit::ohm, lp3958_config{}.r_key, 100, 1e6}},
         with_common_pins({{"gpio0", pin_kind::gpio, 0}, {"gpio1", pin_kind::gpio, 0}, {"gpio2", pin_kind::gpio, 0}}),
-        {{"key1", "key1", led_colour::white, key_string},
-         {"key2", "key2", led_colour::white, key_string},
-         {"key3", "key3", led_colour::white, key_string},
-         {"main", "main", led_colour::white, {3.2, 4}},
-         {"sub", "sub", led_colour::white, {3.2, 2}}},
+        {{"key1", "key1", led_colour::white, key_string, keypad},
+         {"key2", "key2", led_colour::white, key_string, keypad},
+         {"key3", "key3", led_colour::white, key_string, keypad},
+         {"main", "main", led_colour::white, {3.2, 4}, backlight},
+         {"sub", "sub", led_colour::white, {3.2, 2}, backlight}},
         {},
         assumption_list(),
         [](const key_values&) { return std::optional(i2c_address); },

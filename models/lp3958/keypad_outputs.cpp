@@ -46,6 +46,7 @@ constexpr double saturation_volts = 0.1;
 void keypad_outputs::decide(drive_decision& decision, std::size_t key) const {
     const key_fields& own = keys[key];
     if (!decision.switched_by(own.enable)) return;
+    decision.drive.is_steady = true;
     if (!registers.is_set(en_keyp)) decision.block("the keypad outputs are disabled: set {} to 1", en_keyp);
     if (registers.is_set(switch_mode)) {
         decision.as_switch(switch_ohms, rated_switch_amps);

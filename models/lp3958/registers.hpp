@@ -38,8 +38,9 @@ inline constexpr std::array<register_row, 11> rows{{
     {0x0d, "BOOST_OUTPUT", 0x08, {bits(7, 0, "boost", "volts; acts as 8 to 18")}},
     {0x2b, "PWM_ENABLE", 0x00, {
         bit(4, "en_ext_k1_pwm", "GPIO0 gates KEY1"), bit(3, "en_ext_k2_pwm", "GPIO0 gates KEY2"),
-        bit(2, "en_ext_k3_pwm", "GPIO0 gates KEY3"), bit(1, "en_ext_main_pwm", "GPIO0 gates MAIN"),
-        bit(0, "en_ext_sub_pwm", "GPIO0 gates SUB")}},
+        bit(2, "en_ext_k3_pwm", "GPIO0 gates KEY3"),
+        bit(1, "en_ext_main_pwm", "GPIO0 gates MAIN").also_called("en_main_pwm"),
+        bit(0, "en_ext_sub_pwm", "GPIO0 gates SUB").also_called("en_sub_pwm")}},
 }};
 // clang-format on
 

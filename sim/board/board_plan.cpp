@@ -19,6 +19,11 @@ std::size_t index_named(const std::vector<Item>& items, std::string_view name, c
     throw user_error(unknown_name(kind, name, names_of(items)));
 }
 
+template <typename RegisterOrField>
+bool is_called(const RegisterOrField& item, std::string_view name) {
+    return same_name(item.name, name) || (!item.alias.empty() && same_name(item.alias, name));
+}
+
 std::string kind_on(const chip_spec& spec, std::string_view kind) { return fmt::format("{} {}", spec.name, kind); }
 
 }  // namespace
@@ -109,7 +114,7 @@ const rule_info& find_rule(std::string_view name) { return all_rules()[index_nam
 
 std::uint8_t find_register(const chip_spec& spec, std::string_view name) {
     for (const register_row& row : spec.registers) {
-        if (same_name(row.name, name) || (!row.alias.empty() && same_name(row.alias, name))) return row.address;
+        if (is_called(row, name)) return row.address;
     }
     if (whole_number(name)) return static_cast<std::uint8_t>(parse_whole(name, "a register address", 0, 0xff));
     throw user_error(unknown_name(kind_on(spec, "register"), name, names_of(spec.registers)));
@@ -120,11 +125,11 @@ const field& find_field(const chip_spec& spec, std::uint8_t address, std::string
     if (row == nullptr)
         throw user_error(fmt::format("the {} has no register, and so no field, at {:#04x}", spec.name, address));
     for (const field& each : *row) {
-        if (same_name(each.name, name)) return each;
+        if (is_called(each, name)) return each;
     }
     for (const register_row& other : spec.registers) {
         for (const field& each : other) {
-            if (!same_name(each.name, name)) continue;
+            if (!is_called(each, name)) continue;
             throw user_error(fmt::format("{} is a field of {}, not of {}", each.name, other.name, row->name));
         }
     }

@@ -53,7 +53,7 @@ TEST_CASE("i2c-timing under 1.8 V") {
 
 TEST_CASE("led-overcurrent") {
     rule_check{"led-overcurrent", awake + "write 4 0x01\nwrite 0x00 0xc4"}
-        .raised_by("led r2 ballast=16R\nwait 10ms", "r2 carries 153.8 mA, and is rated for 150 mA")
+        .raised_by("led r2 ballast=16R\nwait 10ms", "r2 carries 153.8 mA, and the rating is 150 mA")
         .not_by("led r2 ballast=16.5R\nwait 10ms");
 }
 
@@ -62,7 +62,8 @@ TEST_CASE("boost-overload") {
     for (const std::string output : rgb_outputs) flash_leds += "led " + output + " vf=3.2V ballast=15R\n";
     rule_check{"boost-overload", flash_leds}
         .raised_by("write ENABLES en_flash=1\nwait 10ms", "of the 5 V set")
-        .not_by("wait 10ms");
+        .not_by("wait 10ms")
+        .not_by("write 0x00 0x7f\nwrite 0x00 0xff\nwait 10ms");
 }
 
 TEST_CASE("thermal-shutdown") {
@@ -137,6 +138,8 @@ TEST_CASE("the assumption note names what the run rested on") {
     CHECK(assumed_by(blinking + "write 4 0x37") == names{"live-pattern"});
     CHECK(assumed_by(blinking + "write 0x00 0xa0\nwrite 1 0xc4\nwrite 0x00 0xe0") == names{"wrapped-on-time"});
     CHECK(assumed_by(awake + "write 0x00 0xe0\nwait 1s\nwrite 4 0x0f") == names{});
+    CHECK(assumed_by(blinking + "write 0x0b 0x44\nwrite 0x0b 0x64\nwait 20ms") == names{"boost-restart"});
+    CHECK(assumed_by(awake + "write 0x00 0x60\nwrite 0x0b 0x44\nwrite 0x0b 0x64\nwait 20ms") == names{});
     CHECK(assumed_by(awake + "write 0x0d 0x20") == names{"boost-code"});
     CHECK(assumed_by(awake + "write 0x0c 0") == names{"boost-frequency-zero"});
     CHECK(assumed_by("chip lp3950\nwrite 0x0c 0\nwrite 0x0d 0x20") == names{});

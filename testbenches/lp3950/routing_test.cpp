@@ -75,6 +75,11 @@ TEST_CASE("default mode is the reset values with NSTBY and EN_SYNC, and SYNC_MOD
     CHECK_THAT(by_pins, Catch::Approx(by_bus).margin(1e-3));
 }
 
+TEST_CASE("DME and AMODE are pulled down") {
+    rig board("chip lp3950\nset dme 1\nset amode 1\nexpect mode STARTUP");
+    board.run("set dme z\nset amode z\nexpect amode 0\nexpect mode STANDBY");
+}
+
 TEST_CASE("AMODE does nothing without DME") {
     rig board(awake + "write 0x0b 0x67\n" + loud_tone);
     const double before = board.measure("mean g1.duty over 0.1s");

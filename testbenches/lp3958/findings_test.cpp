@@ -16,11 +16,11 @@ TEST_CASE("supply-range") {
 
 TEST_CASE("led-overcurrent") {
     rule_check{"led-overcurrent", awake + "led key2 vf=3V count=1 ballast=6.5R"}
-        .raised_by("led key2 supply=3.61V\nwrite 0x00 0x64\nwait 10ms", "key2 carries 61 mA, and is rated for 60 mA")
+        .raised_by("led key2 supply=3.61V\nwrite 0x00 0x64\nwait 10ms", "key2 carries 61 mA, and the rating is 60 mA")
         .not_by("led key2 supply=3.6V\nwrite 0x00 0x64\nwait 10ms")
         .not_by("led key2 supply=3.7V\nwrite 0x00 0x64\nwrite CONTROL cc_sw=0\nwait 10ms");
     rule_check{"led-overcurrent", "chip lp3958 r_key=6.8k\nwrite 0x0d 18\nwrite 0x0b 0x64\nwrite 0x00 0x48"}
-        .raised_by("write 0x02 0x30\nwait 50ms", "key1 carries 17.96 mA, and is rated for 15 mA")
+        .raised_by("write 0x02 0x30\nwait 50ms", "key1 carries 17.96 mA, and the rating is 15 mA")
         .not_by("write 0x02 0x20\nwait 50ms");
 }
 
@@ -105,6 +105,7 @@ TEST_CASE("the assumption note names what the run rested on") {
     CHECK(assumed_by(lit + "write 0x00 0xee\nwrite 0x01 0x6e\nwrite 0x06 0x02\nread 0x07\nwait 1s") == names{});
     CHECK(assumed_by(lit + "write 0x03 0x0a\nwrite 0x04 0\nwait 1s") == names{"fade-linear", "slope-bit"});
     CHECK(assumed_by(lit + "write 0x03 0x0a\nwait 1s") == names{});
+    CHECK(assumed_by(lit + "write 0x00 0x68\nwrite 0x0b 0x44\nwrite 0x0b 0x64\nwait 30ms") == names{});
     CHECK(assumed_by(lit + "write 0x2b 0x02") == names{"pwm-needs-pin"});
     CHECK(assumed_by(lit + "write 0x2b 0x10") == names{});
     CHECK(assumed_by(lit + "write 0x03 0x06") == names{"sub-gated"});

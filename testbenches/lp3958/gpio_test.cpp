@@ -58,6 +58,11 @@ TEST_CASE("each PWM_ENABLE bit gates its own output, active high") {
     }
 }
 
+TEST_CASE("the backlights' PWM bits go by both of the datasheet's names") {
+    rig board("chip lp3958\nwrite PWM_ENABLE EN_MAIN_PWM=1\nread 0x2b -> 2\nwrite PWM_ENABLE EN_SUB_PWM=1");
+    board.run("expect reg.PWM_ENABLE.en_ext_sub_pwm 1\nexpect reg.PWM_ENABLE.en_main_pwm 1");
+}
+
 TEST_CASE("external PWM dims a backlight edge by edge") {
     rig board(all_lit + "write 0x06 0x10\nwrite 0x2b 0x02\ndrive gpio0 pwm 200Hz 30%");
     board.run("wait 1.499ms\nexpect main.on 1\nwait 2us\nexpect main.on 0");
