@@ -32,7 +32,7 @@ TEST_CASE("supply-range") {
     rule_check{"supply-range", "chip lp3950\nset vddio 1.8V"}
         .raised_by("set vdd 2.65V\nwait 1ms", "VDD is at 2.65 V, outside 2.7 V to 2.9 V")
         .raised_by("set vdd 2.95V\nwait 1ms", "VDD is at 2.95 V")
-        .raised_by("set vddio 1.6V\nwait 1ms", "VDDIO is at 1.6 V")
+        .raised_by("set vddio 1.6V\nwait 1ms", "1.6 V, outside 1.65 V")
         .raised_by("set vddio 3.3V\nwait 1ms", "1.65 V to 2.8 V")
         .raised_by("set vbat 6.1V\nwait 1ms", "6.1 V")
         .raised_by("set vbat 2.9V\nwrite 0x0b 0x64\nwait 25ms", "runs from a battery (vbat) at 2.9 V, and needs 3 V")
@@ -67,10 +67,10 @@ TEST_CASE("boost-overload") {
 }
 
 TEST_CASE("thermal-shutdown") {
-    // A shorted LED leaves all of 2.25 V across the switch: 1.45 W, or 104 C at 72 C/W.
-    rule_check{"thermal-shutdown", awake + "led r1 vf=2V ballast=0R supply=4.25V\nwrite 0x00 0x60"}
-        .raised_by("set ambient 60C\nwait 1ms\nexpect mode STARTUP", "back at 140 C")
-        .not_by("set ambient 50C\nwait 1ms\nexpect mode NORMAL\nwrite 0x00 0");
+    // 140 mA through the 3.5 ohm switch is 69 mW, or 5 C at 72 C/W.
+    rule_check{"thermal-shutdown", awake + "led r1 vf=2V ballast=6.5R supply=3.4V\nwrite 0x00 0x60"}
+        .raised_by("set ambient 156C\nwait 1ms\nexpect mode STARTUP", "back at 140 C")
+        .not_by("set ambient 154C\nwait 1ms\nexpect mode NORMAL");
 }
 
 TEST_CASE("undefined-value") {

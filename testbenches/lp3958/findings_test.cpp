@@ -8,7 +8,7 @@ TEST_CASE("supply-range") {
     rule_check{"supply-range", "chip lp3958"}
         .raised_by("set vbat 2.95V\nwait 1ms", "2.95 V, outside 3 V to 5.5 V")
         .raised_by("set vbat 5.55V\nwait 1ms", "5.55 V, outside 3 V to 5.5 V")
-        .raised_by("set vddio 1.6V\nwait 1ms", "VDDIO is at 1.6 V")
+        .raised_by("set vddio 1.6V\nwait 1ms", "1.6 V, outside 1.65 V")
         .raised_by("set vddio 3.7V\nwait 1ms", "1.65 V to 3.6 V")
         .not_by("set vbat 3V\nset vddio 3V\nwait 1ms\nset vbat 5.5V\nset vddio 1.65V\nwait 1ms")
         .not_by("set vbat 0V\nwait 1ms\nset vbat 3.6V\nwait 1ms");
@@ -104,7 +104,7 @@ TEST_CASE("the assumption note names what the run rested on") {
     const std::string lit = awake + "write 0x04 100\nwrite 0x03 0x03\n";
     CHECK(assumed_by(lit + "write 0x00 0xee\nwrite 0x01 0x6e\nwrite 0x06 0x02\nread 0x07\nwait 1s") == names{});
     CHECK(assumed_by(lit + "write 0x03 0x0a\nwrite 0x04 0\nwait 1s") == names{"fade-linear", "slope-bit"});
-    CHECK(assumed_by(lit + "write 0x03 0x0a\nwait 1s") == names{});
+    CHECK(assumed_by(lit + "write 0x03 0x1a\nwrite 0x05 100\nwait 1s") == names{});  // SUB fades unseen
     CHECK(assumed_by(lit + "write 0x00 0x68\nwrite 0x0b 0x44\nwrite 0x0b 0x64\nwait 30ms") == names{});
     CHECK(assumed_by(lit + "write 0x2b 0x02") == names{"pwm-needs-pin"});
     CHECK(assumed_by(lit + "write 0x2b 0x10") == names{});
