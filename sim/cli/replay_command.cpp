@@ -1,8 +1,81 @@
-#include "sim/cli/commands.hpp"
-#include "sim/support/errors.hpp"
+#include <boost/program_options/value_semantic.hpp>
+
+#include "sim/cli/command_line.hpp"
+#include "sim/replay/replayer.hpp"
+#include "sim/replay/set_up.hpp"
+#include "sim/session/session.hpp"
+#include "sim/support/interrupt.hpp"
+#include "sim/support/quantity.hpp"
 
 namespace lmusim {
+namespace {
 
-int replay_command(const argument_list& /*arguments*/) { throw user_error("this build has no 'replay'"); }
+constexpr std::string_view replay_usage =
+    "usage: lmusim replay CAPTURE --chip TYPE [OPTIONS]\n\n"
+    "Plays a capture of a real I2C or SPI bus into the model: VCD, sigrok .sr, Saleae raw CSV,\n"
+    "a Logic 2 data table, or ftrace i2c lines.";
+
+options::options_description replay_options() {
+    options::options_description group("The capture");
+    auto add = group.add_options();
+    add("map", options::value<std::vector<std::string>>()->value_name("LIST"),
+        "which channel is which wire or pin: scl=D0,sda=D1,nrst=D2");
+    add("start-at", options::value<std::string>()->value_name("TIME"),
+        "when the capture starts, if not after the scenario's set-up");
+    add("sample-rate", options::value<std::string>()->value_name("RATE"),
+        "how finely timing is judged, if not as the file shows");
+    add("quiet,q", "leave out the transfers and what the LEDs did");
+    return group;
+}
+
+std::optional<double> sample_rate_option(const options::variables_map& given) {
+    if (given.count("sample-rate") == 0) return std::nullopt;
+    try {
+        const double hertz = parse_quantity(text_option(given, "sample-rate"), unit::hertz);
+        if (hertz < 1 || hertz > 1e12) throw user_error("the limits are 1Hz and 1000GHz");
+        return hertz;
+    } catch (const user_error& error) {
+        throw user_error(std::string("--sample-rate: ") + error.what());
+    }
+}
+
+// The replayer lists the transfers itself, and feeds the chips by bytes: the wires only show the capture.
+replay_settings take_replay_settings(const command_line& line, const scenario& script, run_settings& run) {
+    replay_settings settings;
+    settings.name = line.operands[0];
+    settings.set_up_statements = set_up_length(script);
+    if (line.given.count("start-at") != 0) settings.start_at = time_option(line.given, "start-at", {});
+    if (std::exchange(run.shows_transfers, false)) settings.detail = replay_detail::every_field;
+    if (line.given.count("quiet") != 0) settings.detail = replay_detail::findings_only;
+    settings.shows_wires = run.traces.has_bus_wires && !(run.traces.path.empty() && run.traces.bus_path.empty());
+    run.hardware.level = bus_level::bytes;
+    return settings;
+}
+
+}  // namespace
+
+int replay_command(const argument_list& arguments) {
+    const auto line =
+        read_command_line(arguments, replay_usage, {replay_options(), board_options_of_firmware(), run_options()});
+    if (!line) return exit_status::passed;
+    if (line->operands.size() != 1) throw user_error("name one capture: lmusim replay CAPTURE --chip TYPE");
+    run_settings settings = read_run_options(line->given);
+    scenario script = read_board_options(line->given);
+    const replay_settings own = take_replay_settings(*line, script, settings);
+    const recording_options wishes{parse_channel_map(list_option(line->given, "map"), script.plan),
+                                   sample_rate_option(line->given)};
+
+    // The whole file is checked before anything runs.
+    const capture_file file = open_capture_file(own.name);
+    const std::unique_ptr<recording> capture = open_recording(file, wishes, script.plan);
+
+    std::vector<std::string> input_files = script.input_files;
+    input_files.push_back(own.name);
+    std::optional<replayer> player;
+    session call(std::move(settings), {own.name}, input_files);
+    catch_ending_signals();
+    call.run(std::move(script), [&](bench& run) { player.emplace(run, *capture, own).play(); });
+    return call.finish();
+}
 
 }  // namespace lmusim

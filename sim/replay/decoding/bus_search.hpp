@@ -1,0 +1,16 @@
+// Finds a bus's channels from what they carry.
+#pragma once
+
+#include "sim/board/board_plan.hpp"
+#include "sim/replay/decoding/channel_names.hpp"
+
+namespace lmusim {
+
+using bus_channels = by_wire<std::optional<std::size_t>>;
+
+// Each way of choosing from `candidates` under which the capture decodes as this bus. Of several I2C buses, those that
+// address a chip of the board are preferred.
+std::vector<bus_channels> search_for_bus(bus_kind bus, wire_capture& capture, by_wire<channel_list> candidates,
+                                         const board_plan& plan);
+
+}  // namespace lmusim

@@ -1,0 +1,33 @@
+// What --map says.
+#pragma once
+
+#include <map>
+
+#include "sim/board/board_plan.hpp"
+#include "sim/replay/decoding/channel_names.hpp"
+
+namespace lmusim {
+
+struct channel_map {
+    struct pin_entry {
+        part pin;
+        std::string channel;
+    };
+
+    // In place of a channel, for SO or a pin that is not to be found by its name.
+    static constexpr std::string_view none = "none";
+
+    by_wire<std::optional<std::string>> wires;
+    std::vector<pin_entry> pins;
+    std::map<bus_kind, std::string> buses;  // the analyser of a data table, or the adapter of a kernel trace
+};
+
+// Each list is such as "scl=D0,sda=D1,nrst=D2". Throws user_error.
+channel_map parse_channel_map(const std::vector<std::string>& lists, const board_plan& plan);
+
+bool has_chip_on(bus_kind bus, const board_plan& plan);
+
+// "no chip on the board is on SPI; ..."
+std::string no_chip_on(bus_kind bus);
+
+}  // namespace lmusim

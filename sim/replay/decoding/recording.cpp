@@ -1,0 +1,38 @@
+#include "sim/replay/decoding/recording.hpp"
+
+#include <fmt/format.h>
+
+namespace lmusim {
+namespace {
+
+void caution_of_absent_chips(recording& opened, const board_plan& plan) {
+    const auto i2c = opened.traffic.find(bus_kind::i2c);
+    if (i2c == opened.traffic.end() || i2c->second.addresses.none()) return;
+    std::vector<unsigned> seen;
+    for (unsigned address = 0; address < i2c->second.addresses.size(); ++address) {
+        if (i2c->second.addresses[address]) seen.push_back(address);
+    }
+    for (const chip_plan& chip : plan.chips()) {
+        const std::optional<std::uint8_t> own = chip.i2c_address();
+        if (!own || i2c->second.addresses[*own]) continue;
+        const bool is_strapped_otherwise = chip.keys.count("addr_sel") != 0 && i2c->second.addresses[*own ^ 1U];
+        opened.cautions.push_back(fmt::format("No transfer is for {} at {:#04x}; the capture addresses {:#04x}.{}",
+                                              chip.name, *own, fmt::join(seen, ", "),
+                                              is_strapped_otherwise ? " Is addr_sel right?" : ""));
+    }
+}
+
+}  // namespace
+
+std::unique_ptr<recording> open_recording(const capture_file& file, const recording_options& options,
+                                          const board_plan& plan) {
+    any_capture capture = open_capture(file);
+    auto* wires = std::get_if<0>(&capture);
+    std::unique_ptr<recording> opened =
+        wires != nullptr ? open_wire_recording(std::move(*wires), file.name, options, plan)
+                         : open_traffic_recording(std::get<1>(std::move(capture)), file.name, options.map, plan);
+    caution_of_absent_chips(*opened, plan);
+    return opened;
+}
+
+}  // namespace lmusim

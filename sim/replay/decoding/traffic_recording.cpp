@@ -1,0 +1,118 @@
+// A recording of decoded traffic, from which one bus of each kind is chosen.
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "sim/replay/decoding/recording.hpp"
+#include "sim/replay/formats/numbers.hpp"
+#include "sim/support/limits.hpp"
+#include "sim/support/text.hpp"
+
+namespace lmusim {
+namespace {
+
+using named_tallies = std::map<std::string, traffic_tally, std::less<>>;
+
+std::string quoted_names(const named_tallies& buses) {
+    std::vector<std::string> names;
+    for (const auto& [name, tally] : buses) names.push_back(in_quotes(name));
+    return fmt::format("{}", fmt::join(names, ", "));
+}
+
+template <typename Predicate>
+named_tallies buses_where(const named_tallies& buses, Predicate fits) {
+    named_tallies found;
+    std::copy_if(buses.begin(), buses.end(), std::inserter(found, found.end()), fits);
+    return found;
+}
+
+class traffic_recording final : public recording {
+public:
+    traffic_recording(std::unique_ptr<traffic_capture> capture, std::string file_name, const channel_map& map,
+                      const board_plan& plan)
+        : capture_(std::move(capture)), file_name_(std::move(file_name)) {
+        const auto& wires = map.wires.values;
+        if (!map.pins.empty() || std::any_of(wires.begin(), wires.end(), [](const auto& name) { return name; })) {
+            throw error("it holds decoded transfers and no channels, so --map takes only i2c=NAME or spi=NAME");
+        }
+        std::map<bus_kind, named_tallies> found = survey();
+        description = capture_->format;
+        for (const bus_kind bus : {bus_kind::i2c, bus_kind::spi}) {
+            if (has_chip_on(bus, plan)) choose(bus, found[bus], map, plan);
+        }
+        for (const auto& [bus, buses] : found) {
+            if (!chosen_.empty() || buses.empty()) continue;
+            throw error(fmt::format("it holds {} traffic, but {}", name_of(bus), no_chip_on(bus)));
+        }
+        if (chosen_.empty()) throw error("there is no I2C or SPI transfer in it");
+        if (capture_->has_times) return;
+        cautions.emplace_back("Its lines have no times, so the transfers follow each other at once, at 400 kHz.");
+    }
+
+    sim_time play(const playback& to) override {
+        sim_time end{};
+        capture_->read([&](std::string_view name, const bus_event& event) {
+            const auto chosen = chosen_.find(event.bus);
+            if (chosen == chosen_.end() || chosen->second != name) return;
+            end = std::max(end, event.time);
+            to.event(event);
+        });
+        for (const auto& [bus, name] : chosen_) to.event({bus, bus_step::cut, end});
+        return end;
+    }
+
+private:
+    file_error error(const std::string& message) const { return {file_name_, message}; }
+
+    std::map<bus_kind, named_tallies> survey() {
+        std::map<bus_kind, named_tallies> found;
+        capture_->read([&](std::string_view name, const bus_event& event) {
+            if (event.time >= limits::simulated_time) throw error(capture_is_too_long);
+            found[event.bus][std::string(name)].take(event);
+        });
+        return found;
+    }
+
+    void choose(bus_kind bus, const named_tallies& all, const channel_map& map, const board_plan& plan) {
+        const std::string key = lower_case(name_of(bus));
+        named_tallies left = all;
+        if (const auto wish = map.buses.find(bus); wish != map.buses.end()) {
+            left = buses_where(all, [&](const auto& each) {
+                return same_name(each.first, wish->second) || each.first == "i2c-" + wish->second;
+            });
+            if (left.empty()) {
+                throw error(fmt::format("it has no {} bus {} for --map{}{}", name_of(bus), in_quotes(wish->second),
+                                        all.empty() ? "" : "; choose from ", quoted_names(all)));
+            }
+        }
+        const named_tallies ours =
+            buses_where(left, [&](const auto& each) { return each.second.addresses_a_chip_of(plan); });
+        if (!ours.empty()) left = ours;
+        if (left.empty()) return;
+        const auto& [name, tally] = *left.begin();
+        if (left.size() > 1) {
+            throw error(fmt::format("it holds several {} buses: {}. Choose one, as in --map {}={}", name_of(bus),
+                                    quoted_names(left), key, shell_word(printable(name))));
+        }
+        if (bus == bus_kind::spi && tally.starts == 0) {
+            throw error("it has no 'enable' rows to show where SPI frames begin; give the analyser its Enable channel");
+        }
+        description += fmt::format("{} {} is {}", chosen_.empty() ? ";" : ",", key, in_quotes(name));
+        chosen_[bus] = name;
+        traffic[bus] = tally;
+    }
+
+    std::unique_ptr<traffic_capture> capture_;
+    std::string file_name_;
+    std::map<bus_kind, std::string> chosen_;
+};
+
+}  // namespace
+
+std::unique_ptr<recording> open_traffic_recording(std::unique_ptr<traffic_capture> capture,
+                                                  const std::string& file_name, const channel_map& map,
+                                                  const board_plan& plan) {
+    return std::make_unique<traffic_recording>(std::move(capture), file_name, map, plan);
+}
+
+}  // namespace lmusim

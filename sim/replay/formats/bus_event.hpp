@@ -1,0 +1,54 @@
+// One step of captured traffic, whether it was decoded from wires or read from a table.
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string_view>
+
+#include "models/core/time.hpp"
+
+namespace lmusim {
+
+struct i2c_timing;
+struct spi_timing;
+
+enum class bus_kind { i2c, spi };
+
+enum class bus_step {
+    start,    // START, repeated START, or SS falling
+    address,  // at the rising edge of its acknowledge
+    data,     // likewise; on SPI, at its eighth rising edge
+    stop,     // STOP, or SS rising
+    cut,      // the capture ends, or has a gap, inside the transfer
+};
+
+// The quickest byte of a transfer. Its many clock periods show the rate more finely than any one of them can.
+struct clock_run {
+    sim_time span = never;
+    int periods = 1;
+};
+
+// Whatever is empty, the capture does not show.
+struct bus_event {
+    bus_event(bus_kind on, bus_step what, sim_time at) : bus(on), step(what), time(at) {}
+
+    bus_kind bus;
+    bus_step step;
+    sim_time time;
+    std::optional<std::uint8_t> byte;    // on SDA, an address with its read bit; or on SI
+    std::optional<std::uint8_t> answer;  // on SO
+    std::optional<bool> is_acknowledged;
+    unsigned spare_bits = 0;    // of a byte that this start or stop interrupts
+    bool is_under_way = false;  // a start that is only where the capture begins
+    bool is_probe = false;      // an address that is known to ask only whether somebody is there
+    std::string_view remark;
+
+    // With a stop that was seen on wires.
+    const i2c_timing* i2c_times = nullptr;
+    const spi_timing* spi_times = nullptr;
+    clock_run quickest_byte;
+};
+
+using event_sink = std::function<void(const bus_event&)>;
+
+}  // namespace lmusim

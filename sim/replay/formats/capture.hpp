@@ -1,0 +1,98 @@
+// A capture file, which is streamed anew for each look at it. Whatever is wrong with it throws file_error.
+#pragma once
+
+#include <istream>
+#include <memory>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "sim/replay/formats/bus_event.hpp"
+
+namespace lmusim {
+
+// Well above real use. docs/replay.md lists them.
+namespace capture_limits {
+inline constexpr std::uint64_t unpacked_bytes = 16ULL << 30U;
+inline constexpr std::size_t metadata_bytes = 1U << 20U;
+inline constexpr std::size_t declaration_bytes = 64U << 20U;
+inline constexpr std::size_t buses = 256;
+inline constexpr std::size_t channels_at_once = 64;
+}  // namespace capture_limits
+
+struct capture_file {
+    std::string name;                      // for messages
+    std::unique_ptr<std::istream> stream;  // seekable
+
+    std::istream& rewound() const {
+        stream->clear();
+        return stream->seekg(0);
+    }
+};
+
+// One bit wide.
+struct channel {
+    std::vector<std::string> names;  // with their scopes; several where a VCD shows one net in several places
+    bool is_part_of_vector = false;
+};
+
+// Bit n is the n-th of the channels that were asked for.
+struct levels {
+    std::uint64_t high = 0;  // a floating wire is high too
+    std::uint64_t floating = 0;
+    std::uint64_t unknown = 0;
+
+    bool operator==(const levels& other) const {
+        return high == other.high && floating == other.floating && unknown == other.unknown;
+    }
+
+    // `value` is 0, 1, z or x.
+    void set(std::uint64_t bits, char value) {
+        high = value == '1' || value == 'z' ? high | bits : high & ~bits;
+        floating = value == 'z' ? floating | bits : floating & ~bits;
+        unknown = value == 'x' ? unknown | bits : unknown & ~bits;
+    }
+};
+
+struct channel_request {
+    std::vector<std::size_t> channels;  // at most capture_limits::channels_at_once
+    bool is_a_search = false;           // a column that holds no levels is then no error
+};
+
+using level_sink = std::function<void(sim_time, const levels&)>;
+
+// Levels on wires: VCD, sigrok, raw CSV.
+class wire_capture {
+public:
+    virtual ~wire_capture() = default;
+
+    // Gives the first sample, and each one in which a channel changes. Returns the time at which the capture ends.
+    virtual sim_time read(const channel_request& request, const level_sink& sink) = 0;
+
+    std::string format;
+    std::vector<channel> channels;
+    std::optional<sim_time> sample_period;  // where the file states it
+    bool has_times = true;
+};
+
+// Traffic that was decoded already: data tables, ftrace.
+class traffic_capture {
+public:
+    using sink = std::function<void(std::string_view bus_name, const bus_event&)>;
+
+    virtual ~traffic_capture() = default;
+    virtual void read(const sink& take) = 0;
+
+    std::string format;
+    bool has_times = true;  // known after read()
+};
+
+using any_capture = std::variant<std::unique_ptr<wire_capture>, std::unique_ptr<traffic_capture>>;
+
+// A pipe is first copied to a temporary file.
+capture_file open_capture_file(const std::string& path);
+
+// Recognises the format by content. The file must outlive the result.
+any_capture open_capture(const capture_file& file);
+
+}  // namespace lmusim

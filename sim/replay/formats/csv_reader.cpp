@@ -1,0 +1,151 @@
+#include "sim/replay/formats/csv_reader.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cctype>
+
+#include "sim/support/limits.hpp"
+#include "sim/support/text.hpp"
+
+namespace lmusim {
+namespace {
+
+std::string key_of_title(std::string_view title) {
+    std::string key = lower_case(title);
+    key.erase(std::remove_if(key.begin(), key.end(), [](unsigned char each) { return std::isalnum(each) == 0; }),
+              key.end());
+    return key;
+}
+
+// RFC 4180, and blanks may stand around a quoted cell. False where a quote is left open.
+bool split_cells(std::string_view line, char separator, std::vector<std::string>& cells) {
+    cells.assign(1, {});
+    enum { plain, quoted, closed } state = plain;
+    for (std::size_t i = 0; i < line.size(); ++i) {
+        const char each = line[i];
+        if (state == quoted) {
+            const bool is_doubled = each == '"' && line.substr(i + 1, 1) == "\"";
+            if (each == '"' && !is_doubled) state = closed;
+            if (state == quoted) cells.back() += each;
+            if (is_doubled) ++i;
+        } else if (each == separator) {
+            cells.emplace_back();
+            state = plain;
+        } else if (each == '"' && state == plain && trimmed(cells.back()).empty()) {
+            cells.back().clear();
+            state = quoted;
+        } else if (state == plain || (each != ' ' && each != '\t')) {
+            cells.back() += each;
+        }
+    }
+    return state != quoted;
+}
+
+bool is_blank_cell(const std::string& cell) { return trimmed(cell).empty(); }
+
+}  // namespace
+
+std::optional<std::size_t> csv_header::column(std::string_view key) const {
+    for (std::size_t i = 0; i < titles.size(); ++i) {
+        if (key_of_title(titles[i]) == key) return i;
+    }
+    return std::nullopt;
+}
+
+std::optional<std::size_t> csv_header::time_column() const {
+    for (const char* key : {"times", "timesec", "timeseconds"}) {
+        if (const std::optional<std::size_t> found = column(key)) return found;
+    }
+    return std::nullopt;
+}
+
+std::string csv_header::why_unusable() const {
+    if (column("packetid")) return "this is an analyser's own export; export the raw data, or Logic 2's data table";
+    if (column("starttime")) return "a data table needs the column 'type'";
+    return "the unit of time is not stated as seconds; export times, in a column 'Time [s]'";
+}
+
+std::optional<csv_header> find_csv_header(std::string_view line, std::size_t line_number) {
+    if (starts_with(line, "# ")) line.remove_prefix(2);
+    const auto tells_time = [](const std::string& title) {
+        const std::string key = key_of_title(title);
+        return key == "starttime" || key == "sample" || (starts_with(key, "time") && key.size() <= 11);
+    };
+    for (const char separator : {',', ';', '\t', '|'}) {
+        csv_header header{line_number, separator, {}};
+        if (!split_cells(line, separator, header.titles)) continue;
+        for (std::string& title : header.titles) title = std::string(trimmed(title));
+        const auto titled = std::count_if(header.titles.begin(), header.titles.end(), std::not_fn(is_blank_cell));
+        if (titled > 1 && std::any_of(header.titles.begin(), header.titles.end(), tells_time)) return header;
+    }
+    return std::nullopt;
+}
+
+csv_reader::csv_reader(const capture_file& file, const csv_header& header)
+    : header_(header), text_(file.rewound(), file.name) {
+    while (text_.line_number() < header.line && text_.next_line(line_)) continue;
+}
+
+bool csv_reader::next_row() {
+    const std::vector<std::string>& titles = header_.titles;
+    const auto is_title = [](const std::string& cell, const std::string& title) { return trimmed(cell) == title; };
+    while (read_cells()) {
+        if (std::all_of(cells_.begin(), cells_.end(), is_blank_cell)) continue;
+        if (std::equal(cells_.begin(), cells_.end(), titles.begin(), titles.end(), is_title)) continue;
+        while (cells_.size() > titles.size() && is_blank_cell(cells_.back())) cells_.pop_back();
+        if (cells_.size() <= titles.size()) return true;
+        const char* advice = header_.separator == ',' ? "; decimal commas need semicolons between the cells" : "";
+        throw text_.error(
+            fmt::format("the row has {} cells and the header {}{}", cells_.size(), titles.size(), advice));
+    }
+    return false;
+}
+
+// A quoted cell may run over several lines.
+bool csv_reader::read_cells() {
+    constexpr std::size_t most_lines = 100;
+    do {
+        if (!text_.next_line(line_)) return false;
+    } while (starts_with(line_, "#"));
+    const std::size_t first_line = text_.line_number();
+    for (std::string more; !split_cells(line_, header_.separator, cells_); line_ += '\n' + more) {
+        if (text_.line_number() - first_line == most_lines || !text_.next_line(more)) {
+            throw file_error(text_.name(), first_line, "a quote is opened and never closed");
+        }
+    }
+    return true;
+}
+
+std::string_view csv_reader::exact_cell(std::optional<std::size_t> column) const {
+    return column && *column < cells_.size() ? cells_[*column] : std::string_view();
+}
+
+std::string_view csv_reader::cell(std::optional<std::size_t> column) const { return trimmed(exact_cell(column)); }
+
+timestamp csv_reader::time_in(std::size_t column) {
+    std::string text(cell(column));
+    if (constexpr std::string_view minus = "\u2212"; starts_with(text, minus)) text.replace(0, minus.size(), "-");
+    const std::size_t mark = text.find_first_of(".,");
+    if (mark != std::string::npos) {
+        if (decimal_mark_ == '\0') decimal_mark_ = text[mark];
+        if (text[mark] != decimal_mark_ || mark != text.find_last_of(".,")) {
+            throw text_.error(
+                fmt::format("the time {} is ambiguous: its points or commas may mark decimals or "
+                            "thousands. Save the file with one decimal mark, and no digit grouping",
+                            in_quotes(cell(column))));
+        }
+        text[mark] = '.';
+    }
+    std::optional<timestamp> stamp = seconds_from(text);
+    if (!stamp) stamp = date_from(text);
+    if (!stamp) throw wrong_cell(column, "seconds, or an ISO 8601 date and time,");
+    return *stamp;
+}
+
+file_error csv_reader::wrong_cell(std::size_t column, std::string_view what) const {
+    return text_.error(fmt::format("expected {} in the column {}, not {}", what, in_quotes(header_.titles[column]),
+                                   cell(column).empty() ? "an empty cell" : in_quotes(cell(column))));
+}
+
+}  // namespace lmusim

@@ -1,0 +1,19 @@
+// The member "metadata" of a sigrok session file: an INI text that says how the samples are laid out.
+#pragma once
+
+#include <map>
+#include <string>
+
+namespace lmusim {
+
+struct sigrok_metadata {
+    std::string sample_member;  // its parts are NAME-1, NAME-2 and so on
+    double sample_rate = 0;
+    std::size_t bytes_per_sample = 1;
+    std::map<unsigned, std::string> channels;  // by bit; those that were switched off are absent
+};
+
+// Throws file_error.
+sigrok_metadata parse_sigrok_metadata(const std::string& text, const std::string& file_name);
+
+}  // namespace lmusim
