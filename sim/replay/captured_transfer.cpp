@@ -5,7 +5,7 @@
 namespace lmusim {
 namespace {
 
-// "nstby is 1, not 0; en_boost is 1, not 0"
+// "nstby=1 against 0, en_boost=1 against 0"
 std::string differing_fields(const register_row* row, std::uint8_t captured, std::uint8_t in_model) {
     if (row == nullptr) return "it is unmapped";
     std::vector<std::string> parts;

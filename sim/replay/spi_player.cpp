@@ -15,7 +15,6 @@ void spi_player::take(const bus_event& event) {
 void spi_player::select(const bus_event& event) {
     if (transfer_.is_open()) deselect({bus_kind::spi, bus_step::stop, event.time});
     transfer_.begin(bus_kind::spi);
-    fetched_.reset();
     is_followed_ = !event.is_under_way;
     if (is_followed_) slave_.select();
     if (!is_followed_) transfer_.remark("the capture begins inside this frame, which is left out");
@@ -23,12 +22,14 @@ void spi_player::select(const bus_event& event) {
 
 void spi_player::exchange(const bus_event& event) {
     constexpr std::uint8_t undriven = 0xff;
-    transfer_.log().spi_bytes(event.byte.value_or(0), event.answer.value_or(slave_.output().value_or(undriven)));
+    const std::uint8_t in_model = slave_.output().value_or(undriven);
+    transfer_.log().spi_bytes(event.byte.value_or(0), event.answer.value_or(in_model));
     if (!event.byte) return abandon_frame("SI has no known level");
     if (!is_followed_) return;
-    if (fetched_ && slave_.output()) transfer_.compare_read(chip_, *fetched_, event.answer);
-    fetched_ = transfer_.access_of([&] { slave_.receive(*event.byte); });
-    if (fetched_ && fetched_->is_write) transfer_.log().accessed(chip_, *fetched_);
+    const std::optional<register_access> access = transfer_.access_of([&] { slave_.receive(*event.byte); });
+    if (!access) return;
+    if (access->is_write) return transfer_.log().accessed(chip_, *access);
+    transfer_.compare_read(chip_, {access->address, in_model, false}, event.answer);
 }
 
 void spi_player::deselect(const bus_event& event) {

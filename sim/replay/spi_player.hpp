@@ -23,8 +23,7 @@ private:
     spi_slave& slave_;
     std::optional<sim_time> resolution_;
     captured_transfer transfer_;
-    std::optional<register_access> fetched_;  // what SO is to carry next
-    bool is_followed_ = false;                // the slave has had the frame from its beginning
+    bool is_followed_ = false;  // the slave has had the frame from its beginning
 };
 
 }  // namespace lmusim

@@ -120,14 +120,19 @@ struct spi_trial {
     spi_trial(std::uint64_t select, std::uint64_t clock) : bits(select | clock), ss(select), sck(clock) {}
 
     void take(sim_time /*time*/, const levels& sample) {
-        const std::uint64_t rose = sample.high & ~std::exchange(last, sample.high);
+        const std::uint64_t changed = sample.high ^ std::exchange(last, sample.high);
+        const std::uint64_t rose = changed & sample.high;
+        const bool moves_with_clock = (changed & bits) == bits;
+        if ((changed & ~rose & ss) != 0) fell_with_clock = moves_with_clock;
         if ((rose & sck) != 0 && (sample.high & ~rose & ss) == 0 && ((rose & ss) == 0 || clocks % 8 == 7)) {
             if (clocks > 0) (clocks < 8 ? busy_in_first_byte : busy_later) |= (at_last_clock ^ sample.high) & ~bits;
             at_last_clock = sample.high;
             ++clocks;
         }
         if ((rose & ss) == 0) return;
-        if (clocks > 0 && has_seen_select_high) ++(clocks % 8 == 0 ? whole_frames : broken_frames);
+        // Two bits of a counter make frames of whole bytes too, but leave no time around them.
+        const bool is_whole = clocks % 8 == 0 && !(fell_with_clock && moves_with_clock);
+        if (clocks > 0 && has_seen_select_high) ++(is_whole ? whole_frames : broken_frames);
         has_seen_select_high = true;
         clocks = 0;
     }
@@ -144,6 +149,7 @@ struct spi_trial {
     std::uint64_t busy_in_first_byte = 0;
     std::uint64_t busy_later = 0;
     bool has_seen_select_high = false;
+    bool fell_with_clock = false;
 };
 
 // The master speaks first: SI carries the address while SO still floats.

@@ -2,6 +2,7 @@
 #include <fmt/core.h>
 
 #include <map>
+#include <utility>
 
 #include "sim/replay/formats/readers.hpp"
 #include "sim/replay/formats/table_values.hpp"
