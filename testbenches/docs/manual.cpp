@@ -1,0 +1,116 @@
+// Runs every command and scenario that the README and the manual show. docs/architecture.md describes the fences.
+#include <catch2/catch.hpp>
+#include <filesystem>
+#include <regex>
+#include <sstream>
+
+#include "sim/support/text.hpp"
+#include "testbenches/support/workspace.hpp"
+
+namespace lmusim::testing {
+namespace {
+
+namespace fs = std::filesystem;
+
+struct fence {
+    std::size_t line = 0;
+    std::string language;
+    std::map<std::string, std::string> keys;
+    std::string text;
+};
+
+std::vector<std::string> pages() {
+    std::vector<std::string> all{"README.md"};
+    for (const fs::directory_entry& entry : fs::directory_iterator(source_path("docs"))) {
+        if (entry.path().extension() == ".md") all.push_back("docs/" + entry.path().filename().string());
+    }
+    std::sort(all.begin(), all.end());
+    return all;
+}
+
+fence opened_fence(const std::string& line, std::size_t number) {
+    fence opened{number, {}, {}, {}};
+    std::istringstream words(line.substr(3));
+    words >> opened.language;
+    for (std::string word; words >> word;)
+        opened.keys[word.substr(0, word.find('='))] = word.substr(word.find('=') + 1);
+    return opened;
+}
+
+std::vector<fence> fences_of(const std::string& page) {
+    std::vector<fence> fences;
+    std::istringstream lines(file_contents(source_path(page)));
+    bool is_inside = false;
+    std::size_t number = 0;
+    for (std::string line; ++number, std::getline(lines, line);) {
+        if (starts_with(line, "```")) {
+            is_inside = !is_inside;
+            if (is_inside) fences.push_back(opened_fence(line, number));
+        } else if (is_inside) {
+            fences.back().text += line + '\n';
+        }
+    }
+    return fences;
+}
+
+void check_output(const std::string& shown, const std::string& printed) {
+    std::istringstream lines(shown);
+    for (std::string line; std::getline(lines, line);) {
+        if (trimmed(line) != "...") CHECK_THAT(printed, Catch::Contains(std::string(trimmed(line))));
+    }
+}
+
+void follow(const std::string& page) {
+    const workspace folder;
+    for (const char* name : {"testbenches", "scripts", "docs"})
+        fs::create_directory_symlink(source_path(name), folder.path(name));
+    fs::create_directory_symlink(build_path(""), folder.path("build"));
+    outcome last;
+    for (fence& each : fences_of(page)) {
+        INFO(page << ':' << each.line << '\n' << each.text);
+        CHECK_FALSE(each.language.empty());
+        if (each.keys.count("tested") != 0) {
+            CHECK(fs::exists(source_path("testbenches/" + each.keys["tested"])));
+        } else if (each.keys.count("file") != 0) {
+            folder.write(each.keys["file"], each.text);
+        } else if (each.keys.count("output") != 0) {
+            check_output(each.text, last.out);
+        } else if (each.language == "sh" || each.language == "lmu") {
+            folder.write("example." + each.language, each.text);
+            last = folder.shell(each.language == "sh" ? "bash -e example.sh 2>&1"
+                                                      : "lmusim run --strict example.lmu 2>&1");
+            INFO(last.out);
+            CHECK(last.status == (each.keys.count("status") != 0 ? std::stoi(each.keys["status"]) : 0));
+        }
+    }
+}
+
+}  // namespace
+
+TEST_CASE("every command and scenario shown does what the page says") {
+    for (const std::string& page : pages()) follow(page);
+}
+
+TEST_CASE("every link leads to a file, and the README to every page") {
+    const std::regex link(R"(\]\(([^)#:]+)[)#])");
+    const std::string readme = file_contents(source_path("README.md"));
+    for (const std::string& page : pages()) {
+        const std::string text = file_contents(source_path(page));
+        for (std::sregex_iterator match(text.begin(), text.end(), link); match != std::sregex_iterator(); ++match) {
+            INFO(page << " links to " << match->str(1));
+            CHECK(fs::exists(fs::path(source_path(page)).parent_path() / match->str(1)));
+        }
+        if (page != "README.md") CHECK(readme.find('(' + page + ')') != std::string::npos);
+    }
+}
+
+TEST_CASE("each chip's page has the generated register table") {
+    const std::string chip = GENERATE("lp39542", "lp3958", "lp3950");
+    const std::string table = workspace().shell("lmusim regs " + chip + " --format markdown").out;
+    REQUIRE_THAT(table, Catch::Contains("ENABLES"));
+    INFO("between <!-- registers --> and <!-- /registers -->, put the output of: lmusim regs " << chip
+                                                                                               << " --format markdown");
+    CHECK(file_contents(source_path("docs/" + chip + ".md")).find(table) != std::string::npos);
+}
+
+}  // namespace lmusim::testing
