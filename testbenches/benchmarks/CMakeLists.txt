@@ -1,0 +1,16 @@
+find_package(benchmark QUIET)
+if(NOT benchmark_FOUND)
+    return()
+endif()
+
+add_executable(lmusim_bench)
+lmusim_add_folders(lmusim_bench .)
+set_target_properties(lmusim_bench PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
+target_link_libraries(lmusim_bench PRIVATE lmusim_test_support benchmark::benchmark)
+add_dependencies(lmusim_bench lmusim_program)
+
+# Only that the benchmarks work: no test judges a time.
+add_test(NAME "benchmarks: the ratios are worked out"
+         COMMAND lmusim_bench --benchmark_min_time=0 --benchmark_repetitions=1 "--benchmark_filter=baseline|transfer")
+set_tests_properties("benchmarks: the ratios are worked out" PROPERTIES LABELS benchmarks
+                     PASS_REGULAR_EXPRESSION "I2C read, bytes +[0-9.]+ " FAIL_REGULAR_EXPRESSION "ERROR")
