@@ -29,8 +29,10 @@ void dark_output_check::on_solved() {
         history& own = *past++;
         own.settled = own.settled || (led.is_driven() && led.drive.gate > 0 && led.available_amps > 0);
         const bool wanted = !own.settled && led.drive.switched_on && led.drive.set_to_shine;
-        const bool held = wanted && (led.drive.blocked || led.drive.gate == 0 || led.is_driven());
-        if (wanted && !held) own.suspected_since = never;  // nothing is wrong any more; its turn will come
+        const bool is_hindered = led.drive.blocked || led.drive.gate == 0 || led.is_driven();
+        const bool held = wanted && is_hindered;
+        // Nothing is wrong any more: its turn will come, or firmware has left it out of the colour.
+        if (led.drive.switched_on && !is_hindered) own.suspected_since = never;
         own.held_since = held ? std::min(own.held_since, now()) : never;
         if (held && own.suspected_since == never && !long_enough_.running()) {
             long_enough_.start_at(own.held_since + before_giving_up);

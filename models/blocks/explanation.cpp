@@ -6,10 +6,12 @@ std::string output_explainer::explain(std::size_t output) const {
     const led_reasons reasons = all_reasons(output);
     const led_output& led = stage_.outputs()[output];
     const bool is_lit = led.mean_amps() > 0;
-    std::string text =
-        is_lit ? fmt::format("{} is lit at {} ({} for {} of the time):", led.name, format_amps(led.mean_amps()),
-                             format_amps(led.peak_amps()), format_quantity(led.duty(), unit::ratio))
-               : fmt::format("{} is dark:", led.name);
+    std::string text = fmt::format("{} is {}", led.name, is_lit ? "lit at " + format_amps(led.mean_amps()) : "dark");
+    if (is_lit && led.duty() < 1) {
+        text += fmt::format(" ({} for {} of the time)", format_amps(led.peak_amps()),
+                            format_quantity(led.duty(), unit::ratio));
+    }
+    text += ':';
     for (const std::string& reason : is_lit ? reasons.brightness : reasons.dark) text += "\n  - " + reason;
     return text;
 }

@@ -20,7 +20,7 @@ struct led_drive {
     bool is_steady = false;    // no pattern, fade or timer has a say in it
 
     double set_amps = std::numeric_limits<double>::infinity();  // a switch has no set current
-    const field* set_by = nullptr;                              // where a field scales it
+    const field* set_by = nullptr;  // the field that scales a sink, or could make a switch one
     double driver_ohms = 1;
     double rated_amps = std::numeric_limits<double>::infinity();
     double supply_amps = 0;  // the driver's own

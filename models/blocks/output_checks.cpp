@@ -20,6 +20,14 @@ bool counts_against(const lasting_check& check, const led_output& led) {
     return led.drive.gate > 0 || check.is_wrong();
 }
 
+std::string overcurrent_advice(const led_drive& drive) {
+    const std::string part = drive.is_switch() ? "a larger ballast resistor" : "a larger set resistor";
+    if (drive.set_by == nullptr) return "Fit " + part;
+    return drive.is_switch() ? fmt::format("Set {} to 0 to make this switch a current sink, or fit {}",
+                                           drive.set_by->full_name(), part)
+                             : fmt::format("Lower {}, or fit {}", drive.set_by->full_name(), part);
+}
+
 }  // namespace
 
 output_checks::bank::bank(output_checks& owner, std::size_t first_output, std::size_t end_output)
@@ -98,13 +106,10 @@ output_checks::culprits output_checks::find_culprits(const bank& outputs, bool (
 complaint output_checks::describe_overcurrent(const bank& outputs) {
     const culprits found = find_culprits(outputs, has_overcurrent);
     const led_output& led = stage_.outputs()[found.first];
-    const std::string advice = led.drive.is_switch()         ? "As a switch it needs a larger ballast resistor"
-                               : led.drive.set_by != nullptr ? fmt::format("Lower {}, or fit a larger set resistor",
-                                                                           led.drive.set_by->full_name())
-                                                             : "Fit a larger set resistor";
-    return {fmt::format("{} {} {}, and the rating is {}. {}", found.names, found.are_several ? "each carry" : "carries",
-                        format_amps(led.available_amps), format_amps(led.drive.rated_amps), advice),
-            led.section};
+    return {
+        fmt::format("{} {} {}, and the rating is {}. {}", found.names, found.are_several ? "each carry" : "carries",
+                    format_amps(led.available_amps), format_amps(led.drive.rated_amps), overcurrent_advice(led.drive)),
+        led.section};
 }
 
 complaint output_checks::describe_headroom(const bank& outputs) {

@@ -71,10 +71,11 @@ pattern_generator::pattern_generator(const sc_core::sc_module_name& name, chip_c
     }
 }
 
-void pattern_generator::decide(drive_decision& decision, std::size_t colour) const {
+void pattern_generator::decide(drive_decision& decision, std::size_t colour, bool could_be_direct) const {
     const duty_level duty = ramps_[colour].level(clock_);
     const bool started = chip_.registers.is_set(rgb_start);
-    if (duty.most == 0 && read_command(0).is_empty() && started) {
+    const bool is_empty = duty.most == 0 && read_command(0).is_empty();
+    if (is_empty && started) {
         return decision.set_to_zero("the pattern is empty: fill COMMAND_1A and COMMAND_1B, then restart it");
     }
     if (duty.most == 0 && program_lacks(colour)) {
@@ -82,9 +83,12 @@ void pattern_generator::decide(drive_decision& decision, std::size_t colour) con
                              commands[0].intensity[colour]);
     }
     if (!started) {
+        // Firmware that has played a pattern knows how, and has only put it away.
+        if (has_played_ && is_empty) decision.drive.set_to_shine = false;
         decision.assume(assumed::dark_until_started);
-        return decision.block("{} routes it to the pattern generator, which is stopped: {}set {} to 1", route,
-                              read_command(0).is_empty() ? "fill COMMAND_1A and COMMAND_1B, and " : "", rgb_start);
+        return decision.block("{0} routes it to the pattern generator, which is stopped: {1}set {2} to 1{3}", route,
+                              is_empty ? "fill COMMAND_1A and COMMAND_1B, and " : "", rgb_start,
+                              is_empty && could_be_direct ? "; or set ENABLES.rgb_sel to 1 to switch it directly" : "");
     }
     if (state_ == state::stopped) return;
     if (duty.next_step != never) decision.assume(assumed::pattern_ramp);
@@ -194,6 +198,7 @@ void pattern_generator::begin(unsigned index, sim_time start) {
         ramps_[colour] = duty_ramp(ramps_[colour].exact_at(start), target, start, transition_time(next.tt));
     }
     state_ = state::running;
+    has_played_ = true;
     index_ = index;
     command_end_ = start + execution_time(next.cet);
     command_timer_.start_at(command_end_);

@@ -9,7 +9,8 @@ class pattern_generator : public sc_core::sc_module {
 public:
     pattern_generator(const sc_core::sc_module_name& name, chip_core& chip, timebase& clock);
 
-    void decide(drive_decision& decision, std::size_t colour) const;
+    // Only RGB1 can be routed so that its switch bits alone rule it.
+    void decide(drive_decision& decision, std::size_t colour, bool could_be_direct) const;
 
 private:
     enum class state { stopped, running, waiting, finished };
@@ -43,6 +44,7 @@ private:
     sim_time command_end_{};
     sim_time woke_at_ = never;
     sim_time touched_at_{};  // the last write to a finished pattern
+    bool has_played_ = false;
     bool looping_ = false;
     bool logarithmic_ = false;
     std::array<duty_ramp, 3> ramps_{};

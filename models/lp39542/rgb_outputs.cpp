@@ -48,6 +48,7 @@ void rgb_outputs::decide(drive_decision& decision, std::size_t output) const {
     decision.drive.supply_amps = bank_supply_amps / outputs.size();
     if (registers.is_set(switch_mode[bank])) {
         decision.as_switch(switch_ohms, rated_switch_amps);
+        decision.drive.set_by = &switch_mode[bank];
         decision.remark("{} is 1, so it is a switch", switch_mode[bank]);
     } else {
         decision.mirror(
@@ -56,7 +57,7 @@ void rgb_outputs::decide(drive_decision& decision, std::size_t output) const {
     }
 
     switch (sources[registers[rgb_sel]][bank]) {
-        case source::pattern: pattern.decide(decision, colour); break;
+        case source::pattern: pattern.decide(decision, colour, /*could_be_direct=*/bank == 0); break;
         case source::blink: blink.decide(decision, colour); break;
         case source::audio: audio.decide(decision, colour, rgb_sel); break;
     }

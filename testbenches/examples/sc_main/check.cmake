@@ -1,0 +1,10 @@
+# Runs the example, and looks in its trace for the 12.8 mA of the backlight.
+file(REMOVE lp39542_alone.vcd)
+execute_process(COMMAND "${PROGRAM}" COMMAND_ERROR_IS_FATAL ANY)
+file(READ lp39542_alone.vcd trace)
+if(NOT trace MATCHES "\\$var real +[0-9]+ +([a-z]+) +wled1 ")
+    message(FATAL_ERROR "the trace has no wled1")
+endif()
+if(NOT trace MATCHES "\nr0\\.0128[0-9]* ${CMAKE_MATCH_1}\n")
+    message(FATAL_ERROR "wled1 never carries 12.8 mA in the trace")
+endif()
