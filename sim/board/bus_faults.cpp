@@ -16,12 +16,13 @@ void bus_faults::stick(sim_time& until, sim_time span) {
 void bus_faults::update() {
     if (is_in_transfer_) return;
     // SDA comes free after SCL. The chips took its fall for a START, and must see a STOP before the next transfer.
-    if (holds_sda_ && (holds_scl_ || now() < scl_until_)) sda_until_ = std::max(sda_until_, scl_until_ + 1us);
+    if (holds_sda_ && (holds_scl_ || now() < scl_until_)) sda_lingers_until_ = scl_until_ + 1us;
+    const sim_time sda_release = std::max(sda_until_, sda_lingers_until_);
     const bool was_holding = holds_sda_ || holds_scl_;
-    holds_sda_ = now() < sda_until_;
+    holds_sda_ = now() < sda_release;
     holds_scl_ = now() < scl_until_;
-    if (was_holding && !holds_sda_ && !holds_scl_) released_at_ = now();
-    update_.start_at(std::min(holds_sda_ ? sda_until_ : never, holds_scl_ ? scl_until_ : never));
+    if (was_holding && stuck_wire() == nullptr) released_at_ = now();
+    update_.start_at(std::min(holds_sda_ ? sda_release : never, holds_scl_ ? scl_until_ : never));
     if (wires_ == nullptr) return;
     wires_->sda.write(holds_sda_ ? sc_dt::SC_LOGIC_0 : sc_dt::SC_LOGIC_Z);
     wires_->scl.write(!holds_scl_);

@@ -51,6 +51,7 @@ private:
     std::uint64_t transfers_to_refuse_ = 0;
     sim_time sda_until_{};
     sim_time scl_until_{};
+    sim_time sda_lingers_until_{};
     std::optional<sim_time> released_at_;
     bool holds_sda_ = false;
     bool holds_scl_ = false;

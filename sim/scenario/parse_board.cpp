@@ -74,7 +74,7 @@ audio_source audio(const source& in) {
         in.words.take_key("wav key", {"channel"});
         sound.channel = static_cast<audio_channel>(in.words.take_choice("channel", {"mixed", "left", "right"}));
     }
-    play_audio_file(sound, {});  // a bad file is refused before anything runs
+    check_audio_file(sound.path);  // a bad file is refused before anything runs
     in.script.input_files.push_back(sound.path);
     return sound;
 }
