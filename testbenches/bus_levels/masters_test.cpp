@@ -1,0 +1,60 @@
+// The bus masters at each level, against times and bytes worked out from the datasheets.
+#include <catch2/catch.hpp>
+
+#include "sim/board/board.hpp"
+#include "testbenches/support/rig.hpp"
+
+namespace lmusim::testing {
+namespace {
+
+auto each_bus_level() {
+    return Catch::Generators::values<std::vector<std::string>>({{"--bus-level", "pins"}, {"--bus-level", "bytes"}});
+}
+
+}  // namespace
+
+TEST_CASE("a register write takes its bits' time and lands before the end") {
+    // I2C: 27 clocks, and one each for START and STOP. SPI: 16 clocks, and half of one on either side.
+    const auto [board_text, clock, clocks] = GENERATE(table<std::string, double, double>({
+        {"chip lp3950", 2.5e-6, 29},
+        {"chip lp3950\nbus i2c 100kHz", 10e-6, 29},
+        {"chip lp3950 if_sel=1", 1e-6, 17},
+        {"chip lp3950 if_sel=1\nbus spi 8MHz mode=0", 125e-9, 17},
+    }));
+    rig board(board_text, GENERATE(each_bus_level()));
+    double landed = 0;
+    board.hardware().core(0).registers.accessed.add([&](const register_access&) { landed = board.seconds(); });
+    board.run("write 0x01 0x5a\nexpect reg.0x01 0x5a");
+    CHECK(board.seconds() == Approx(clocks * clock).margin(1.5e-9));
+    CHECK((board.seconds() - landed) / clock == Approx(1.25).margin(0.3));
+    CHECK(board.complaints().empty());
+}
+
+TEST_CASE("SPI modes 1 and 2 go wrong by one bit") {
+    rig board("chip lp3950 if_sel=1", GENERATE(each_bus_level()));
+    spi_master& master = board.hardware().spi();
+    master.set_mode(1);  // the chip samples each bit before the master has sent it
+    board.run("spi 0x06 0xb4\nexpect reg.0x01 0x5a");
+    master.set_mode(2);  // the master samples each bit before the chip has sent it
+    board.run("spi 0x02 0x00 -> 0xff 0xad");
+    CHECK(board.complaints() == std::vector<std::string>{"spi-timing"});
+}
+
+TEST_CASE("a transfer after stuck wires have come free is not blamed for their timing") {
+    const std::string faults = GENERATE("fault sda-stuck 1us\nwait 0.9us", "fault scl-stuck 1us\nwait 0.9us",
+                                        "fault sda-stuck 2us\nfault scl-stuck 4us\nwait 4us",
+                                        "fault scl-stuck 2us\nfault sda-stuck 4us\nwait 4us",
+                                        "fault sda-stuck 1s\nfault scl-stuck 1s\nwait 1us\nfault clear");
+    CAPTURE(faults);
+    rig board("chip lp39542\nwrite 0x09 1", GENERATE(each_bus_level()));
+    board.run(faults + "\nwrite 0x09 2\nread 0x09 -> 2");
+    CHECK(board.complaints().empty());
+}
+
+TEST_CASE("an I2C wire comes free during an SPI frame") {
+    rig board("chip lp3958\nchip lp3950 if_sel=1", GENERATE(each_bus_level()));
+    board.run("fault sda-stuck 5us\nwrite lp3950.0x01 1\nwrite lp3958.0x04 2\nread lp3958.0x04 -> 2");
+    CHECK(board.complaints().empty());
+}
+
+}  // namespace lmusim::testing
