@@ -31,8 +31,9 @@ void i2c_pins::on_edge() {
         fell_ = time;
         on_scl_fall();
     }
-    if (sda_changed && scl && scl_was_high) return on_start_or_stop(sda, time);
-    if (sda_changed && time != drove_at_) meter_.data_changed(time);
+    const bool moved_by_others = sda_changed && time != drove_at_;  // letting go in a reset is no STOP to be judged
+    if (moved_by_others && scl && scl_was_high) return on_start_or_stop(sda, time);
+    if (moved_by_others) meter_.data_changed(time);
     if (!scl_was_high && scl) {
         meter_.scl_rose(time);
         last_low_ = time - fell_;

@@ -50,6 +50,7 @@ void spi_slave::set_in_reset(bool in_reset) {
     if (!in_reset) return;
     selected_ = false;
     output_.reset();
+    entered_reset();
 }
 
 std::string spi_slave::describe_frame() const {

@@ -35,6 +35,8 @@ public:
     // An injected fault: the chip does not see SS fall.
     void set_deaf(bool deaf) { deaf_ = deaf; }
 
+    listeners<> entered_reset;
+
 private:
     std::uint8_t address() const { return command_ >> 1U; }
     bool is_write() const { return (command_ & 1U) != 0; }

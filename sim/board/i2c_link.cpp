@@ -1,5 +1,7 @@
 #include "sim/board/i2c_link.hpp"
 
+#include "sim/board/serial_bits.hpp"
+
 namespace lmusim {
 namespace {
 
@@ -69,36 +71,44 @@ private:
 
 class i2c_byte_link final : public i2c_link {
 public:
-    i2c_byte_link(scheduler& time, std::vector<i2c_slave*> slaves) : time_(time), slaves_(std::move(slaves)) {}
+    i2c_byte_link(scheduler& time, const std::vector<i2c_slave*>& slaves) : time_(time) {
+        for (i2c_slave* slave : slaves) listeners_.push_back({slave});
+        for (listener& each : listeners_) {
+            each.slave->entered_reset.add([&each] { each.reset_at = std::min(each.reset_at, now()); });
+        }
+    }
 
     void start(const i2c_clock& clock, bool is_repeated) override {
         if (is_repeated) {
             timing_.start_setup = clock.high;
+            time_.run_for(clock.period());
         } else {
             const sim_time bus_free = stopped_ == never ? never : now() - stopped_;
             timing_ = {clock.period(), clock.high, clock.low,      clock.high, never, clock.low - clock.data_hold,
                        clock.high,     bus_free,   clock.data_hold};
         }
-        time_.run_for(is_repeated ? clock.period() + clock.high : clock.high);
+        for (listener& each : listeners_) each.reset_at = never;
+        time_.run_for(clock.high);
     }
 
     bool send(const i2c_clock& clock, std::uint8_t byte, bool is_address) override {
         const sim_time end = now() + 9 * clock.period();
         time_.run_until(end - clock.period());
         if (is_address) return address(byte, end);
-        const bool acknowledged = addressed_ != nullptr && addressed_->accepts_write();
-        if (acknowledged) {
+        if (addressed_ != nullptr && addressed_->slave->accepts_write()) {
             time_.run_until(end - clock.high);
-            addressed_->write(byte);
+            addressed_->slave->write(byte);
         } else {
             addressed_ = nullptr;
         }
         time_.run_until(end);
-        return acknowledged;
+        return is_answered();
     }
 
     std::uint8_t receive(const i2c_clock& clock, bool acknowledge) override {
+        const sim_time first_sampled = now() + clock.period();
         time_.run_for(9 * clock.period());
+        if (addressed_ != nullptr) next_byte_ |= bits_from(addressed_->reset_at, first_sampled, clock.period());
         if (!acknowledge) addressed_ = nullptr;
         return std::exchange(next_byte_, fetch());
     }
@@ -106,29 +116,36 @@ public:
     void stop(const i2c_clock& clock) override {
         time_.run_for(clock.period());
         stopped_ = now();
-        for (i2c_slave* slave : slaves_) {
-            slave->judge(timing_);
-            slave->stop();
+        for (const listener& each : listeners_) {
+            each.slave->judge(timing_);
+            each.slave->stop();
         }
     }
 
 private:
+    // A chip that enters RESET lets go of SDA, and hears nothing until the next START.
+    struct listener {
+        i2c_slave* slave;
+        sim_time reset_at = never;
+    };
+
     bool address(std::uint8_t byte, sim_time end) {
         const bool is_read = (byte & 1U) != 0;
         addressed_ = nullptr;
-        for (i2c_slave* slave : slaves_) {
-            if (slave->start(byte >> 1U, is_read)) addressed_ = slave;
+        for (listener& each : listeners_) {
+            if (each.reset_at == never && each.slave->start(byte >> 1U, is_read)) addressed_ = &each;
         }
         time_.run_until(end);
         next_byte_ = is_read ? fetch() : 0xff;
-        return addressed_ != nullptr;
+        return is_answered();
     }
 
-    std::uint8_t fetch() { return addressed_ == nullptr ? 0xff : addressed_->read().value_or(0xff); }
+    bool is_answered() const { return addressed_ != nullptr && addressed_->reset_at == never; }
+    std::uint8_t fetch() { return is_answered() ? addressed_->slave->read().value_or(0xff) : 0xff; }
 
     scheduler& time_;
-    std::vector<i2c_slave*> slaves_;
-    i2c_slave* addressed_ = nullptr;
+    std::vector<listener> listeners_;
+    listener* addressed_ = nullptr;
     std::uint8_t next_byte_ = 0xff;
     i2c_timing timing_;
     sim_time stopped_ = never;
@@ -140,8 +157,8 @@ std::unique_ptr<i2c_link> link_by_pins(scheduler& time, bus_wires& wires) {
     return std::make_unique<i2c_pin_link>(time, wires);
 }
 
-std::unique_ptr<i2c_link> link_by_bytes(scheduler& time, std::vector<i2c_slave*> slaves) {
-    return std::make_unique<i2c_byte_link>(time, std::move(slaves));
+std::unique_ptr<i2c_link> link_by_bytes(scheduler& time, const std::vector<i2c_slave*>& slaves) {
+    return std::make_unique<i2c_byte_link>(time, slaves);
 }
 
 }  // namespace lmusim

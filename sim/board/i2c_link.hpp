@@ -33,6 +33,6 @@ public:
 };
 
 std::unique_ptr<i2c_link> link_by_pins(scheduler& time, bus_wires& wires);
-std::unique_ptr<i2c_link> link_by_bytes(scheduler& time, std::vector<i2c_slave*> slaves);
+std::unique_ptr<i2c_link> link_by_bytes(scheduler& time, const std::vector<i2c_slave*>& slaves);
 
 }  // namespace lmusim

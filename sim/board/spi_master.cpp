@@ -1,12 +1,14 @@
 #include "sim/board/spi_master.hpp"
 
 #include "models/bus/timing_check.hpp"
+#include "sim/board/serial_bits.hpp"
 
 namespace lmusim {
 
 spi_master::spi_master(scheduler& time, bus_wires* wires, spi_slave* slave, bus_faults& faults, transfer_log& log)
     : time_(time), wires_(wires), slave_(slave), faults_(faults), log_(log) {
     set_rate(1e6);
+    if (slave_ != nullptr) slave_->entered_reset.add([this] { reset_at_ = std::min(reset_at_, now()); });
 }
 
 void spi_master::set_rate(double hertz) {
@@ -38,6 +40,7 @@ void spi_master::select() {
     selected_ = now();
     has_clocked_ = false;
     so_ = true;
+    reset_at_ = never;
     if (wires_ != nullptr) wires_->ss.write(sc_dt::SC_LOGIC_0);
     if (slave_ != nullptr) slave_->select();
     time_.settle();
@@ -115,10 +118,12 @@ std::uint8_t spi_master::exchange_by_bytes(std::uint8_t sent) {
     timing_.high = std::min(timing_.high, high);
     timing_.low = std::min(timing_.low, period() - high);
 
-    const std::uint8_t answer = slave_->output().value_or(0xff);
+    const sim_time first_fall = idles_high() ? now() + idle_ : now();
+    std::uint8_t answer = slave_->output().value_or(0xff);
     time_.run_until(idles_high() ? end : end - active_);
     slave_->receive(mode_ == 1 ? previous_bits : sent);
     time_.run_until(end);
+    answer |= bits_from(reset_at_, first_fall, period());  // SO floats from the next falling edge
     return mode_ == 2 ? one_bit_late(std::exchange(so_, (answer & 1U) != 0), answer) : answer;
 }
 

@@ -54,6 +54,7 @@ private:
     bool has_clocked_ = false;
     sim_time selected_{};
     sim_time deselected_{};
+    sim_time reset_at_ = never;  // in this frame
     spi_timing timing_;
 };
 

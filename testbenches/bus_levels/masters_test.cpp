@@ -1,7 +1,7 @@
 // The bus masters at each level, against times and bytes worked out from the datasheets.
 #include <catch2/catch.hpp>
 
-#include "sim/board/board.hpp"
+#include "sim/session/bench.hpp"
 #include "testbenches/support/rig.hpp"
 
 namespace lmusim::testing {
@@ -49,6 +49,22 @@ TEST_CASE("a transfer after stuck wires have come free is not blamed for their t
     rig board("chip lp39542\nwrite 0x09 1", GENERATE(each_bus_level()));
     board.run(faults + "\nwrite 0x09 2\nread 0x09 -> 2");
     CHECK(board.complaints().empty());
+}
+
+TEST_CASE("a reset in the middle of a read leaves the remaining bits high") {
+    // Either time lies after the second bit of 0x07, and on I2C while SCL is high with the chip holding SDA low.
+    const auto [chip, reset_at] =
+        GENERATE(table<std::string, std::string>({{"lp3950", "80.4us"}, {"lp3950 if_sel=1", "9.7us"}}));
+    run_settings settings;
+    settings.hardware.level = GENERATE(bus_level::pins, bus_level::bytes);
+    console out{console_use::silent};
+    bench running("test", parse_scenario("chip " + chip + "\nwait " + reset_at + "\nset nrst 0", "beside"), settings,
+                  out);
+    running.settle();
+    running.play(parse_scenario("read 0x0b", "test", {running.hardware().plan(), /*may_add_chips=*/false}));
+    const run_result result = running.finish();
+    CHECK(std::get<byte_list>(result.prints.at(0).value) == byte_list{0x3f});
+    for (const finding& each : result.findings) CHECK(each.rule == "assumption");
 }
 
 TEST_CASE("an I2C wire comes free during an SPI frame") {
