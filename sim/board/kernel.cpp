@@ -26,6 +26,9 @@ kernel::kernel()
 }
 
 kernel::~kernel() {
+    // The context would leak its queue's entries. Their events are gone by now, and looking for the next frees them.
+    sc_core::sc_time next;
+    context_->next_time(next);
     context_.reset();
     sc_core::sc_report_handler::set_handler(previous_report_handler);
     sc_core::sc_curr_simcontext = previous_;
