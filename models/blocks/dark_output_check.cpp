@@ -27,7 +27,8 @@ void dark_output_check::on_solved() {
     auto past = histories_.begin();
     for (const led_output& led : stage_.outputs()) {
         history& own = *past++;
-        own.settled = own.settled || (led.is_driven() && led.drive.gate > 0 && led.available_amps > 0);
+        // A duty of 0 is then the engine's choice, such as a band with no sound in it.
+        own.settled = own.settled || (led.drive.conducts() && led.drive.gate > 0 && led.available_amps > 0);
         const bool wanted = !own.settled && led.drive.switched_on && led.drive.set_to_shine;
         const bool is_hindered = led.drive.blocked || led.drive.gate == 0 || led.is_driven();
         const bool held = wanted && is_hindered;

@@ -12,7 +12,7 @@ public:
 
 private:
     struct history {
-        bool settled = false;  // it has been lit, or reported
+        bool settled = false;  // it has been free to light, or was reported
         sim_time held_since = never;
         sim_time suspected_since = never;
         std::string reason;

@@ -27,7 +27,8 @@ std::string output_explainer::headroom(std::size_t output) const {
     const double drop =
         led.drive.is_switch() ? 0 : led.drive.set_amps * (led.load.ballast_ohms + led.drive.driver_ohms);
     return fmt::format("the rail gives {} and the LEDs need {}{}: {}", format_volts(rail_once_running(led)),
-                       drop > 0 ? "" : "more than ", format_volts(led.string_volts() + drop), rail_advice(led));
+                       drop > 0 ? "" : "more than ", format_volts(led.string_volts() + drop),
+                       rail_advice(led, led.string_volts() + drop));
 }
 
 led_reasons output_explainer::all_reasons(std::size_t output) const {
@@ -54,14 +55,20 @@ double output_explainer::rail_once_running(const led_output& led) const {
     return will_rise ? std::max(boost_.set_volts(), led.rail_volts) : led.rail_volts;
 }
 
-std::string output_explainer::rail_advice(const led_output& led) const {
+std::string output_explainer::rail_advice(const led_output& led, double needed_volts) const {
     if (led.load.supply != led_supply::boost) return "raise their supply, or lower the ballast";
-    if (!registers_.is_set(modes_.design().en_boost)) return "set " + modes_.design().en_boost.full_name() + " to 1";
+    const boost_design& boost = boost_.design();
+    const std::string raising =
+        needed_volts < boost.volts_of(boost.voltage.largest())
+            ? "raise " + boost.voltage.full_name()
+            : "fit fewer LEDs or less ballast, since no " + boost.voltage.full_name() + " gives that";
+    if (!registers_.is_set(modes_.design().en_boost)) {
+        const std::string enabling = "set " + modes_.design().en_boost.full_name() + " to 1";
+        return boost_.set_volts() > needed_volts ? enabling : enabling + ", and " + raising;
+    }
     if (boost_.feedback_open()) return "the boost converter has stopped because its FB pin is open";
     if (stage_.power().boost.overloaded) return "the boost converter is overloaded, so lower the load";
-    const boost_design& boost = boost_.design();
-    if (boost_.set_volts() < boost.volts_of(boost.voltage.largest())) return "raise " + boost.voltage.full_name();
-    return boost.voltage.full_name() + " is at its top, so lower the current or the ballast, or fit fewer LEDs";
+    return raising;
 }
 
 std::string spoken_list(const std::vector<std::string_view>& names) {

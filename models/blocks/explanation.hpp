@@ -23,7 +23,7 @@ public:
 private:
     led_reasons all_reasons(std::size_t output) const;
     double rail_once_running(const led_output& led) const;
-    std::string rail_advice(const led_output& led) const;
+    std::string rail_advice(const led_output& led, double needed_volts) const;
 
     output_stage& stage_;
     const boost_converter& boost_;

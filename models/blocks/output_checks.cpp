@@ -55,7 +55,10 @@ output_checks::output_checks(const sc_core::sc_module_name& name, const std::vec
     for (std::size_t first = 0, end = 1; end <= outputs.size(); ++end) {
         const bool goes_on = end < outputs.size() && outputs[end].group == outputs[first].group &&
                              outputs[end].colour == outputs[first].colour;
-        if (!goes_on) banks_.emplace_back(*this, std::exchange(first, end), end);
+        if (goes_on) continue;
+        const output_spec& spec = outputs[first];
+        bank& added = banks_.emplace_back(*this, std::exchange(first, end), end);
+        added.rating_section = spec.rating_section.empty() ? spec.section : spec.rating_section;
     }
     stage_.solved.add([this] { on_solved(); });
 }
@@ -109,7 +112,7 @@ complaint output_checks::describe_overcurrent(const bank& outputs) {
     return {
         fmt::format("{} {} {}, and the rating is {}. {}", found.names, found.are_several ? "each carry" : "carries",
                     format_amps(led.available_amps), format_amps(led.drive.rated_amps), overcurrent_advice(led.drive)),
-        led.section};
+        outputs.rating_section};
 }
 
 complaint output_checks::describe_headroom(const bank& outputs) {

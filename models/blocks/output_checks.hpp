@@ -20,6 +20,7 @@ private:
 
         std::size_t first;
         std::size_t end;
+        std::string_view rating_section;
         lasting_check overcurrent;
         lasting_check headroom;
     };

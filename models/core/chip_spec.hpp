@@ -45,6 +45,7 @@ struct output_spec {
     led_colour colour;
     led_load load;
     std::string_view section = "Electrical Characteristics";  // of the datasheet, on its driver
+    std::string_view rating_section{};                        // where its highest current stands in another
 };
 
 // A value inside the chip that is worth a probe and a trace, such as "audio.gain".

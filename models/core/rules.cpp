@@ -80,7 +80,7 @@ const std::vector<rule_info>& all_rules() {
          "clear pwm_sync."},
         {rule::ext_pwm_pin, "ext-pwm-pin", warning, "An output follows external PWM, but the pin has another job.",
          "On the LP3958 set GPIO_CONTROL.en_pwm_pin. On the LP39542 SYNC_PWM cannot be clock and PWM at once. Raised "
-         "after 20 ms."},
+         "after 20 ms, on the LP3958 of such an output being lit, or when the run ends that way."},
         {rule::default_mode_write, "default-mode-write", warning, "The LP3950 was written while DME was high.",
          "In default mode the reset values apply. Pull DME low to use the registers."},
         {rule::led_headroom, "led-headroom", warning, "The rail is too low for an LED.",

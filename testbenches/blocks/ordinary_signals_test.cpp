@@ -25,6 +25,57 @@ TEST_CASE("the output ports follow the chip") {
     CHECK_THROWS_WITH(bench.chip.current("wled7"), "the lp39542 has no output 'wled7'");
 }
 
+TEST_CASE("a chip can be driven byte by byte, with an LED of the user's choice") {
+    pin_bench<lp39542> bench;
+    sc_core::sc_signal<bool> addr_sel("addr_sel", true);
+    bench.chip.addr_sel(addr_sel);
+    bench.chip.connect_led("r1", {2.5, 1, 247.5, led_supply::fixed, 5});
+    bit_banger::pass(1us);
+    i2c_target& slave = bench.chip.i2c();
+    CHECK_FALSE(slave.start(0x54, false));
+    for (const bytes& transfer : {bytes{0x00, 0xe0}, bytes{0x0b, 0x45}}) {
+        CHECK(slave.start(0x55, false));
+        for (const std::uint8_t byte : transfer) CHECK(slave.write(byte));
+        slave.stop();
+    }
+    bit_banger::pass(11ms);
+    CHECK_THAT(bench.chip.explain("r1"), Catch::StartsWith("r1 is lit at 10 mA"));
+}
+
+TEST_CASE("findings reach the report handler, those of the run's end at sc_stop") {
+    static names reported;
+    reported.clear();
+    pin_bench<lp39542> bench;
+    sc_core::sc_report_handler::set_handler([](const sc_core::sc_report& report, const sc_core::sc_actions&) {
+        if (report.get_severity() == sc_core::SC_WARNING) reported.emplace_back(report.get_msg_type());
+    });
+    for (int i = 0; i < 2; ++i) bench.master.write(0x54, 0x08, 0x82);
+    bench.master.write(0x54, 0x09, 0x80);
+    bit_banger::pass(1s);
+    CHECK(reported == names{"/lmusim/reserved-bits"});
+    sc_core::sc_stop();
+    CHECK(reported == names{"/lmusim/reserved-bits", "/lmusim/dark-output"});
+}
+
+TEST_CASE("a chip keeps its times at any time resolution") {
+    const sc_core::sc_time_unit resolution = GENERATE(sc_core::SC_FS, sc_core::SC_NS);
+    // A `kernel` has fixed its resolution already, but it puts the previous context back.
+    const kernel simulation;
+    sc_core::sc_simcontext unfixed;
+    sc_core::sc_curr_simcontext = &unfixed;
+    sc_core::sc_set_time_resolution(1, resolution);
+    bit_banger master("master");
+    lp39542 leds("leds");
+    leds.scl(master.scl);
+    leds.sda(master.sda);
+    master.write(0x54, 0x0b, 0x64);
+    bit_banger::pass(19990us);
+    CHECK(leds.mode() == chip_mode::boost_startup);
+    bit_banger::pass(10us);
+    CHECK(leds.mode() == chip_mode::normal);
+    CHECK(sc_core::sc_time_stamp().to_seconds() == Approx(20.07e-3).margin(10e-6));
+}
+
 TEST_CASE("an sc_clock serves as external PWM, and is measured edge by edge") {
     const auto [microseconds, is_legal] = GENERATE(table<double, bool>({{1000, true}, {800, false}}));
     pin_bench<lp39542> bench;

@@ -1,7 +1,6 @@
 // The `assumption` note names what a run rested on, and nothing else.
 #include <set>
 
-#include "models/chips.hpp"
 #include "testbenches/findings/verdict.hpp"
 
 using namespace lmusim::testing;
@@ -65,11 +64,9 @@ TEST_CASE("a run that rests on an assumption names it alone") {
 TEST_CASE("those runs cover every assumption of the LP39542 but the audio path's") {
     std::set<std::string> covered{"startup-scales", "oscillator-rt"};
     for (const auto& run : runs_that_assume()) covered.insert(run.second.begin(), run.second.end());
-    std::vector<const lmusim::assumption*> all = lmusim::all_chips().front()->own_assumptions;
-    all.insert(all.end(), lmusim::assumptions::every_chip.begin(), lmusim::assumptions::every_chip.end());
-    for (const lmusim::assumption* each : all) {
+    for (const lmusim::assumption* each : lp39542_assumptions_but_audio()) {
         CAPTURE(each->name);
-        if (each->name.substr(0, 6) != "audio-") CHECK(covered.count(std::string(each->name)) == 1);
+        CHECK(covered.count(std::string(each->name)) == 1);
     }
 }
 

@@ -85,12 +85,18 @@ TEST_CASE("explain names the state that an output is in") {
         {"write 0x08 0x05 9 9", "wled6", {"is dark", "WLED_CONTROL.displ is 1", "set WLED_CONTROL.en_w1_4 to 1"}},
         {"write 0x08 0x0a 200\nwait 512ms", "wled1", {"10 mA", "fading", "WLED1_4.wled1_4 = 200"}},
         {"write 0x08 0x02 255\nled wled1 vf=4.9V", "wled1", {"is lit", "headroom", "raise BOOST_OUTPUT.boost"}},
-        {"write 0x08 0x02 255\nwrite 0x0d 0xff\nled wled1 count=2", "wled1", {"is dark", "at its top"}},
+        {"write 0x08 0x02 255\nwrite 0x0d 0xff\nled wled1 count=2", "wled1", {"is dark", "fit fewer LEDs"}},
         {"write 0x10 0x03", "flash", {"viewfinder", "HC_FLASH.hc = 1"}},
         {"write 0x10 0x01\nset flash_en 1\nwait 1s", "flash", {"is dark", "has fired", "en_hcflash 0, then 1"}},
     }));
     rig board(awake_lp39542 + statements);
     for (const std::string& each : words) CHECK_THAT(board.explain(output), Catch::Contains(each));
+}
+
+TEST_CASE("explain asks for the boost voltage too, where enabling the converter would not be enough") {
+    rig board("chip lp3958");
+    CHECK_THAT(board.explain("main"), Catch::Contains("set ENABLES.en_boost to 1, and raise BOOST_OUTPUT.boost"));
+    CHECK_THAT(board.explain("sub"), Catch::EndsWith("set ENABLES.en_boost to 1"));
 }
 
 TEST_CASE("a failed expectation on an output carries its explanation") {

@@ -200,6 +200,12 @@ TEST_CASE("dark-output: not for the colours that a driver with all switches on n
                  "write 0x11 0x00\nwait 1s\nwrite COMMAND_1A 0x00\nwait 1s");
 }
 
+TEST_CASE("dark-output: not for an output that was stopped before its turn came") {
+    check_silent(awake_lp39542 +
+                 "write ENABLES rgb_sel=1\nwrite 0x00 0xe0 0x5a 0x0f\nwrite 0x11 0x08\nwait 1s\n"
+                 "write ENABLES nstby=0\nwait 1s");
+}
+
 TEST_CASE("boost-idle") {
     const family_member chip = GENERATE(from_range(family()));
     CHECK_THAT(rig(chip.board() + wake_up + "wait 1s").message_of("boost-idle"), Catch::Contains("ENABLES.en_boost"));

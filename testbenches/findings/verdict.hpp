@@ -1,6 +1,7 @@
 // A rule's case and its nearest legal neighbour.
 #pragma once
 
+#include "models/chips.hpp"
 #include "testbenches/blocks/family.hpp"
 
 namespace lmusim::testing {
@@ -32,6 +33,14 @@ inline void check_silent(const std::string& statements, const names& options = {
         CHECK(each.level == severity::note);
     }
     CHECK(board.complaints().empty());
+}
+
+inline std::vector<const assumption*> lp39542_assumptions_but_audio() {
+    std::vector<const assumption*> all(assumptions::every_chip.begin(), assumptions::every_chip.end());
+    for (const assumption* each : all_chips().front()->own_assumptions) {
+        if (each->name.substr(0, 6) != "audio-") all.push_back(each);
+    }
+    return all;
 }
 
 }  // namespace lmusim::testing
