@@ -1,8 +1,69 @@
 #include "sim/cli/commands.hpp"
 #include "sim/support/errors.hpp"
 
-namespace lmusim {
+#ifdef LMUSIM_HAS_AVR
 
-int avr_command(const argument_list& /*arguments*/) { throw user_error("this build has no 'avr'"); }
+#include <boost/program_options/value_semantic.hpp>
+
+#include "sim/cli/command_line.hpp"
+#include "sim/firmware/avr/avr_firmware.hpp"
+#include "sim/session/session.hpp"
+#include "sim/support/interrupt.hpp"
+#include "sim/support/text.hpp"
+
+namespace lmusim {
+namespace {
+
+options::options_description microcontroller_options() {
+    options::options_description group("The microcontroller");
+    const auto text = [](const char* name) { return options::value<std::string>()->value_name(name); };
+    auto add = group.add_options();
+    add("for", text("TIME"), "how long the firmware runs, such as 2s");
+    add("mcu", text("NAME"), "such as atmega328p; the one that the file was built for unless given");
+    add("clock", text("RATE"), "the CPU clock; 16MHz unless given");
+    add("wire", options::value<std::vector<std::string>>()->value_name("PORTPIN=PIN"),
+        "connect a port pin to a chip's pin, as in PB2=nrst or PD7=ss; repeatable");
+    return group;
+}
+
+}  // namespace
+
+int avr_command(const argument_list& arguments) {
+    const auto line = read_command_line(arguments,
+                                        "usage: lmusim avr FIRMWARE.elf --chip CHIP --for TIME [OPTIONS]\n\n"
+                                        "Runs AVR firmware under simavr, with the chips on its TWI and SPI.",
+                                        {microcontroller_options(), board_options_of_firmware(), run_options()});
+    if (!line) return exit_status::passed;
+    if (line->operands.empty()) throw user_error("no firmware was named: lmusim avr FIRMWARE.elf --for 2s");
+    if (line->operands.size() > 1) {
+        throw user_error("one firmware runs at a time, and " + in_quotes(line->operands[1]) + " is a second");
+    }
+    const std::string& path = line->operands[0];
+    const options::variables_map& given = line->given;
+    avr_firmware firmware(path, text_option(given, "mcu"), text_option(given, "clock"));
+
+    run_settings settings = read_run_options(given);
+    scenario script = read_board_options(given);
+    firmware.wire(list_option(given, "wire"), script.plan);
+    const sim_time duration = time_option(given, "for", {});
+    if (duration == sim_time::zero()) throw user_error("say how long the firmware is to run, as in --for 2s");
+
+    std::vector<std::string> input_files = script.input_files;
+    input_files.push_back(path);
+    session call(std::move(settings), {path}, input_files);
+    catch_ending_signals();
+    call.run(std::move(script), [&](bench& run) { firmware.run(run, duration); });
+    return call.finish();
+}
 
 }  // namespace lmusim
+
+#else
+
+int lmusim::avr_command(const argument_list& /*arguments*/) {
+    throw user_error(
+        "this lmusim was built without simavr, which 'lmusim avr' needs. Install it (on Debian: libsimavr-dev and "
+        "libelf-dev), then build again with -DLMUSIM_AVR=ON");
+}
+
+#endif

@@ -6,6 +6,8 @@
 
 namespace lmusim {
 
+class run_recorder;
+
 class html_report {
 public:
     // `runs` is how many are to come.
@@ -20,6 +22,10 @@ public:
 
     // `results` has one entry for each run that began.
     std::string page(const std::vector<run_result>& results, const std::vector<chip_coverage>& coverage) const;
+
+private:
+    std::size_t runs_;
+    std::vector<std::unique_ptr<run_recorder>> recorders_;
 };
 
 }  // namespace lmusim

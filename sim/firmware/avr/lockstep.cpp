@@ -1,0 +1,117 @@
+#include "sim/firmware/avr/lockstep.hpp"
+
+namespace lmusim::avr {
+namespace {
+
+// The furthest that the CPU runs ahead, and so the latest that it sees a level which the scenario sets.
+constexpr sim_time longest_slice = 10us;
+
+// How long after its time is up the firmware may take to end a transfer, which would otherwise look like its fault.
+constexpr sim_time time_to_end_transfer = 20ms;
+
+}  // namespace
+
+lockstep::lockstep(cpu& mcu, const wiring& wires, bench& run, sim_time end)
+    : mcu_(mcu),
+      run_(run),
+      board_(run.hardware()),
+      end_(end),
+      pins_(mcu),
+      twi_(mcu, board_, steps_),
+      spi_(mcu, pins_, run, steps_),
+      serial_(mcu, run.out()),
+      select_(wires.select) {
+    for (const pin_wire& each : wires.wires) wires_.push_back({each, std::nullopt});
+    for (const pin_wire& each : wires.wires) pins_.watch(each.from);
+    if (select_) pins_.watch(*select_);
+    mcu_.restarted.add([this] {
+        if (++restarts_ == 1)
+            run_.out().warn(fmt::format("at {} the watchdog reset the MCU", format_time(mcu_.time())));
+    });
+    mcu_.start_at(now());
+    board_.time().add(*this);
+}
+
+lockstep::~lockstep() {
+    board_.time().remove(*this);
+    serial_.show_all();
+    if (restarts_ > 1) run_.out().warn(fmt::format("the watchdog reset the MCU {} times in all", restarts_));
+}
+
+void lockstep::run() {
+    while (!has_stopped_ || !steps_.is_idle()) {
+        board_.time().run_until([this] { return steps_.has_one_due() || (has_stopped_ && steps_.is_idle()); });
+        if (steps_.has_one_due()) steps_.run_next();
+    }
+    if (!mcu_.failure().empty()) return;
+    run_.mark_exit();
+    board_.time().run_until(end_);
+}
+
+sim_time lockstep::resume() {
+    if (has_stopped_) return never;
+    const sim_time due = advance();
+    return std::min(due, now() < end_ ? end_ : end_ + time_to_end_transfer);
+}
+
+sim_time lockstep::advance() {
+    while (mcu_.time() <= now()) {
+        if (mcu_.is_waiting()) mcu_.wait_until(now());
+        drive_outputs();
+        apply_inputs();
+        serial_.show_whole_lines();
+
+        const bool has_halted = mcu_.has_halted() && steps_.is_idle();
+        const bool is_time_up = now() >= end_ + (is_mid_transfer() ? time_to_end_transfer : sim_time::zero());
+        if (is_time_up || !mcu_.failure().empty() || (has_halted && !has_timer_output())) return stop(), now();
+        if (has_halted && !std::exchange(has_exited_, true)) return run_.mark_exit(), now();
+        if (mcu_.is_waiting()) return mcu_.next_timer();
+
+        const sim_time limit = std::clamp(steps_.earliest_end(), now(), now() + longest_slice);
+        if (mcu_.time() >= limit) return now() + mcu_.span_of(1);
+        mcu_.run_until(limit);
+    }
+    return mcu_.time();
+}
+
+void lockstep::drive_outputs() {
+    for (live_wire& wire : wires_) {
+        const std::optional<bool> level = pins_.driven_level(wire.from);
+        if (std::exchange(wire.driven, level) == level) continue;
+        board_.pin(wire.to).set(level ? std::optional<double>(*level ? 1 : 0) : std::nullopt);
+        board_.time().settle();
+    }
+    if (select_) spi_.select(!pins_.driven_level(*select_).value_or(true));
+}
+
+void lockstep::apply_inputs() {
+    for (const live_wire& wire : wires_) pins_.apply(wire.from, board_.pin(wire.to).signal_level() != 0);
+    if (board_.plan().has_i2c_chip()) {
+        // For firmware that looks whether the bus is free.
+        const char* stuck = board_.faults().stuck_wire();
+        pins_.apply(mcu_.type().pins.sda, stuck == nullptr || stuck != std::string_view("SDA"));
+        pins_.apply(mcu_.type().pins.scl, stuck == nullptr || stuck != std::string_view("SCL"));
+    }
+    pins_.repeat_level_interrupts();
+}
+
+bool lockstep::is_mid_transfer() const {
+    const bool waits_for_bus = !steps_.is_idle() && steps_.earliest_end() == never;
+    return !waits_for_bus && (twi_.holds_bus() || spi_.is_selected() || !steps_.is_idle());
+}
+
+bool lockstep::has_timer_output() const {
+    const auto is_on_timer = [this](const live_wire& wire) { return pins_.timer_on(wire.from) != nullptr; };
+    return std::any_of(wires_.begin(), wires_.end(), is_on_timer);
+}
+
+// The pins keep their levels. The buses are freed, so that the scenario can go on using them.
+void lockstep::stop() {
+    has_stopped_ = true;
+    serial_.show_all();
+    if (!mcu_.failure().empty()) run_.fail(mcu_.failure());
+    twi_.switch_off();
+    spi_.select(false);
+}
+
+}  // namespace lmusim::avr

@@ -1,0 +1,38 @@
+// The microcontrollers that can be run, with what simavr does not know of them.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace lmusim::avr {
+
+struct port_pin {
+    char port = 0;
+    unsigned bit = 0;
+
+    std::string name() const { return {'P', port, static_cast<char>('0' + bit)}; }
+    unsigned mask() const { return 1U << bit; }
+    bool operator==(const port_pin& other) const { return port == other.port && bit == other.bit; }
+};
+
+// Each datasheet's "Alternate Port Functions".
+struct bus_pins {
+    port_pin sda, scl, ss, sck, mosi;
+};
+
+struct mcu_type {
+    std::string_view name;                   // as simavr knows it
+    std::vector<std::string_view> suffixes;  // of the variants that run the same
+    std::string_view ports;
+    bus_pins pins;
+    bool has_smcr = true;  // the older parts choose their sleep mode elsewhere
+
+    std::vector<std::string> names() const;
+    bool is_called(std::string_view other) const;
+};
+
+// Throws user_error, with the list.
+const mcu_type& find_mcu(std::string_view name);
+
+}  // namespace lmusim::avr
