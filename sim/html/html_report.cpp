@@ -35,7 +35,7 @@ void html_report::end_run() {
 std::string html_report::page(const std::vector<run_result>& results,
                               const std::vector<chip_coverage>& coverage) const {
     std::string runs;
-    bool passed = true;
+    bool passed = results.size() >= runs_;
     for (std::size_t i = 0; i < std::min(results.size(), recorders_.size()); ++i) {
         runs += (i == 0 ? "" : ",\n") + run_data(results[i], *recorders_[i], most_event_bytes / runs_);
         passed = passed && results[i].passed;
@@ -44,7 +44,8 @@ std::string html_report::page(const std::vector<run_result>& results,
     fill_in(page, "{{verdict}}", passed ? "passed" : "failed");
     fill_in(page, "{{version}}", LMUSIM_VERSION);
     // Last, as users' text may hold anything, a mark included.
-    fill_in(page, "{{data}}", "{\"runs\":[\n" + runs + "],\n\"coverage\":" + coverage_data(coverage) + '}');
+    fill_in(page, "{{data}}",
+            fmt::format("{{\"planned\":{},\"runs\":[\n{}],\n\"coverage\":{}}}", runs_, runs, coverage_data(coverage)));
     return page;
 }
 

@@ -112,7 +112,7 @@ event_list events_of(const run_result& result, std::size_t most_bytes) {
 }
 
 std::string summary_of(const run_result& result) {
-    std::string text = counted(result.expectations, "expectation") + ", " + counted(result.failures.size(), "failure");
+    std::string text = counted(result.expectations, "check") + ", " + counted(result.failures.size(), "failure");
     for (const severity level : {severity::error, severity::warning}) {
         const auto counts = [level](const judged_finding& each) { return each.level == level && !each.is_allowed; };
         const auto count = std::count_if(result.findings.begin(), result.findings.end(), counts);

@@ -39,8 +39,9 @@ lockstep::~lockstep() {
 }
 
 void lockstep::run() {
-    while (!has_stopped_ || !steps_.is_idle()) {
-        board_.time().run_until([this] { return steps_.has_one_due() || (has_stopped_ && steps_.is_idle()); });
+    const auto is_over = [this] { return has_ended_ && steps_.is_idle(); };
+    while (!is_over()) {
+        board_.time().run_until([&] { return steps_.has_one_due() || is_over(); });
         if (steps_.has_one_due()) steps_.run_next();
     }
     if (!mcu_.failure().empty()) return;
@@ -49,7 +50,11 @@ void lockstep::run() {
 }
 
 sim_time lockstep::resume() {
-    if (has_stopped_) return never;
+    if (has_ended_) return run_timer_outputs();
+    if (now() >= end_ && !is_mid_transfer()) {
+        end_firmware();
+        return now();
+    }
     const sim_time due = advance();
     return std::min(due, now() < end_ ? end_ : end_ + time_to_end_transfer);
 }
@@ -58,13 +63,15 @@ sim_time lockstep::advance() {
     while (mcu_.time() <= now()) {
         if (mcu_.is_waiting()) mcu_.wait_until(now());
         drive_outputs();
+        if (select_) spi_.select(!pins_.driven_level(*select_).value_or(true));
         apply_inputs();
         serial_.show_whole_lines();
 
-        const bool has_halted = mcu_.has_halted() && steps_.is_idle();
         const bool is_time_up = now() >= end_ + (is_mid_transfer() ? time_to_end_transfer : sim_time::zero());
-        if (is_time_up || !mcu_.failure().empty() || (has_halted && !has_timer_output())) return stop(), now();
-        if (has_halted && !std::exchange(has_exited_, true)) return run_.mark_exit(), now();
+        if (is_time_up || !mcu_.failure().empty() || (mcu_.has_halted() && steps_.is_idle())) {
+            end_firmware();
+            return now();
+        }
         if (mcu_.is_waiting()) return mcu_.next_timer();
 
         const sim_time limit = std::clamp(steps_.earliest_end(), now(), now() + longest_slice);
@@ -74,6 +81,15 @@ sim_time lockstep::advance() {
     return mcu_.time();
 }
 
+// Hardware PWM goes on after main() has returned.
+sim_time lockstep::run_timer_outputs() {
+    const auto is_on_timer = [this](const live_wire& wire) { return pins_.timer_on(wire.from) != nullptr; };
+    if (!mcu_.has_halted() || std::none_of(wires_.begin(), wires_.end(), is_on_timer)) return never;
+    mcu_.wait_until(now());
+    drive_outputs();
+    return mcu_.next_timer();
+}
+
 void lockstep::drive_outputs() {
     for (live_wire& wire : wires_) {
         const std::optional<bool> level = pins_.driven_level(wire.from);
@@ -81,7 +97,6 @@ void lockstep::drive_outputs() {
         board_.pin(wire.to).set(level ? std::optional<double>(*level ? 1 : 0) : std::nullopt);
         board_.time().settle();
     }
-    if (select_) spi_.select(!pins_.driven_level(*select_).value_or(true));
 }
 
 void lockstep::apply_inputs() {
@@ -100,14 +115,9 @@ bool lockstep::is_mid_transfer() const {
     return !waits_for_bus && (twi_.holds_bus() || spi_.is_selected() || !steps_.is_idle());
 }
 
-bool lockstep::has_timer_output() const {
-    const auto is_on_timer = [this](const live_wire& wire) { return pins_.timer_on(wire.from) != nullptr; };
-    return std::any_of(wires_.begin(), wires_.end(), is_on_timer);
-}
-
 // The pins keep their levels. The buses are freed, so that the scenario can go on using them.
-void lockstep::stop() {
-    has_stopped_ = true;
+void lockstep::end_firmware() {
+    has_ended_ = true;
     serial_.show_all();
     if (!mcu_.failure().empty()) run_.fail(mcu_.failure());
     twi_.switch_off();

@@ -25,11 +25,11 @@ private:
 
     sim_time resume() override;
     sim_time advance();
+    sim_time run_timer_outputs();
     void drive_outputs();
     void apply_inputs();
     bool is_mid_transfer() const;
-    bool has_timer_output() const;
-    void stop();
+    void end_firmware();
 
     cpu& mcu_;
     bench& run_;
@@ -43,8 +43,7 @@ private:
     std::vector<live_wire> wires_;
     std::optional<port_pin> select_;
     unsigned restarts_ = 0;
-    bool has_exited_ = false;
-    bool has_stopped_ = false;
+    bool has_ended_ = false;
 };
 
 }  // namespace lmusim::avr

@@ -28,7 +28,8 @@ class Lamps {
       const colour = light.colour(amps);
       const strength = Math.max(...colour) / 255;
       bulb.style.backgroundColor = cssColour(colour);
-      bulb.style.boxShadow = `0 0 12px 2px ${cssColour(colour, strength)}, 0 0 40px 14px ${cssColour(colour, strength / 2)}`;
+      const [near, far] = [cssColour(colour, strength), cssColour(colour, strength / 2)];
+      bulb.style.boxShadow = `0 0 12px 2px ${near}, 0 0 40px 14px ${far}`;
       reading.textContent = milliampsText(amps);
     }
   }

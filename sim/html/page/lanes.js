@@ -32,14 +32,20 @@ function axisLane(events) {
   return { name: "", className: "axis", height: 28, draw };
 }
 
-// The top of a strip shows the brightest moment in and beside each pixel, so that no flash is too short to see.
+// A peak of one pixel is drawn two wide.
+function brightestAt(columns, x) {
+  const [twoBefore, before, own] = [x - 2, x - 1, x].map((i) => columns[i]?.most ?? 0);
+  return before > twoBefore ? Math.max(before, own) : own;
+}
+
+// The upper half of a strip shows each pixel's brightest moment, so that no flash is too short to see.
 function stripLane(light) {
   const draw = (pen, view, width, height) => {
     const columns = light.outputs.map((output) => output.current.columns(view, width));
     for (let x = 0; x < width; ++x) {
       pen.fillStyle = cssColour(light.colour(columns.map((each) => each[x].mean)));
       pen.fillRect(x, 0, 1, height);
-      pen.fillStyle = cssColour(light.colour(columns.map((each) => Math.max(each[x].most, each[x - 1]?.most ?? 0))));
+      pen.fillStyle = cssColour(light.colour(columns.map((each) => brightestAt(each, x))));
       pen.fillRect(x, 0, 1, height / 2);
     }
   };
@@ -69,10 +75,10 @@ function modeLane(series, names) {
   return { name: "mode", className: "apart", height: 20, draw, valueAt };
 }
 
-function drawCurve(pen, columns, colour, yOf) {
+function drawCurve(pen, columns, colour, yOf, shade) {
   pen.fillStyle = colour;
   columns.forEach(({ least, mean, most }, x) => {
-    pen.globalAlpha = 0.13;
+    pen.globalAlpha = shade;
     pen.fillRect(x, yOf(mean), 1, yOf(0) - yOf(mean));
     const before = columns[x - 1]?.mean ?? mean;
     const [top, bottom] = [yOf(Math.max(most, before)), yOf(Math.min(least, before))];
@@ -90,21 +96,15 @@ function plotLane(name, unit, curves, valueAt = (time) => quantity(curves[0].ser
     pen.fillStyle = "#1a2029";
     for (const { x } of ticksOf(view, width)) pen.fillRect(x, 0, 1, height);
     const yOf = (value) => height - 2 - (value / (most || 1)) * (height - 7);
-    for (const { series, colour } of curves) drawCurve(pen, series.columns(view, width), colour, yOf);
-    const scale = `max ${quantity(most, unit)}`;
-    const left = width - pen.measureText(scale).width - 5;
-    pen.fillStyle = "#07090dd0";
-    pen.fillRect(left - 4, 8, width, 15);
-    pen.fillStyle = themeColour("faint");
-    pen.fillText(scale, left, 19);
+    const shade = 0.2 / Math.sqrt(curves.length);
+    for (const { series, colour } of curves) drawCurve(pen, series.columns(view, width), colour, yOf, shade);
   };
-  return { name, height: 42, draw, valueAt };
+  return { name, scale: `0 to ${quantity(most, unit)}`, height: 42, draw, valueAt };
 }
 
 function currentLane(light) {
   const curves = light.outputs.map(({ current, colour }) => ({ series: current, colour: CURVE_COLOURS[colour] }));
-  const totalAt = (time) => quantity(light.ampsOver(time, time).reduce((sum, amps) => sum + amps), "A");
-  return plotLane(light.name, "A", curves, totalAt);
+  return plotLane(light.name, "A", curves, () => "");
 }
 
 function busLane(series) {

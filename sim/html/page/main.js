@@ -52,12 +52,12 @@ function showRun(index) {
 }
 
 function showVerdict() {
-  const { runs } = report;
+  const { runs, planned } = report;
   const passed = runs.filter((run) => run.passed).length;
-  const verdict = passed === runs.length ? "passed" : "failed";
+  const verdict = passed === planned ? "passed" : "failed";
   byId("verdict").textContent = verdict.toUpperCase();
   byId("verdict").classList.add(verdict);
-  byId("title").textContent = runs.length === 1 ? runs[0].name : `${passed} of ${counted(runs.length, "run")} passed`;
+  byId("title").textContent = planned === 1 && runs[0] ? runs[0].name : `${passed} of ${counted(planned, "run")} passed`;
   byId("runs").hidden = runs.length < 2;
   runs.forEach(({ name, passed }, i) => {
     byId("runs").append(element("button", { className: passed ? "" : "failed", onclick: () => showRun(i) }, name));
@@ -74,7 +74,9 @@ function bindPointer() {
     drag(event);
     addEventListener("pointermove", drag);
   };
-  for (const end of ["pointerup", "pointercancel"]) addEventListener(end, () => removeEventListener("pointermove", drag));
+  const release = () => removeEventListener("pointermove", drag);
+  addEventListener("pointerup", release);
+  addEventListener("pointercancel", release);
 
   const onWheel = (event) => {
     const { ctrlKey, metaKey, shiftKey, deltaX, deltaY, clientX } = event;
@@ -101,8 +103,8 @@ function bindControls() {
   for (const { button, act } of actions) if (button) byId(button).onclick = act;
   addEventListener("keydown", (event) => {
     const action = actions.find(({ keys }) => keys.includes(event.key.toLowerCase()));
-    const isTaken = document.activeElement.matches(event.key === " " ? "input, select, button, summary" : "input, select");
-    if (!action || isTaken || event.ctrlKey || event.metaKey || event.altKey) return;
+    const takers = event.key === " " ? "input, select, button, summary" : "input, select";
+    if (!action || document.activeElement.matches(takers) || event.ctrlKey || event.metaKey || event.altKey) return;
     event.preventDefault();
     action.act();
   });

@@ -46,7 +46,8 @@ class Series {
 
   // One range for each pixel.
   columns({ from, span }, width) {
-    return Array.from({ length: width }, (_, x) => this.over(from + (span * x) / width, from + (span * (x + 1)) / width));
+    const timeAt = (x) => from + (span * x) / width;
+    return Array.from({ length: width }, (_, x) => this.over(timeAt(x), timeAt(x + 1)));
   }
 
   // The times at which it leaves zero or comes back to it.

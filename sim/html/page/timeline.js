@@ -19,7 +19,8 @@ class Timeline {
   add(lane) {
     const row = { lane, value: element("output"), canvas: element("canvas") };
     row.canvas.style.height = `${lane.height}px`;
-    const label = element("div", { className: "label" }, element("span", {}, lane.name), row.value);
+    const name = element("span", {}, lane.name, element("small", {}, lane.scale ?? ""));
+    const label = element("div", { className: "label" }, name, row.value);
     byId("lanes").append(element("div", { className: `lane ${lane.className ?? ""}` }, label, row.canvas));
     this.rows.push(row);
   }

@@ -1,0 +1,4 @@
+if(TARGET lmusim_avr)
+    lmusim_add_tests(avr)
+endif()
+add_subdirectory(absent)
