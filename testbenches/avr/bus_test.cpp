@@ -134,7 +134,7 @@ TEST_CASE("SPI mistakes write nothing, and are named") {
 TEST_CASE("every listed MCU reaches chips on both buses") {
     const std::vector<std::pair<std::string, std::vector<std::string>>> families{
         {"ss = 2, sck = 5, mosi = 3", {"48", "88pa", "168p", "328"}},
-        {"ss = 4, sck = 7, mosi = 5", {"16", "32", "324pa", "644p", "1284p"}},
+        {"ss = 4, sck = 7, mosi = 5", {"16", "32", "324p", "644p", "1284p"}},
         {"ss = 0, sck = 1, mosi = 2", {"128", "1280", "1281", "2560", "32u4"}}};
     const avr_workspace folder;
     for (const auto& [pins, models] : families) {

@@ -73,9 +73,8 @@ TEST_CASE("a crash fails the run, says where, and leaves whole results") {
     CHECK_THAT(ran.err, Contains(message));
     CHECK(folder.result()["failures"].size() == 1);
     CHECK(folder.result()["registers"]["lp39542"]["0x09"] == 7);
-    CHECK_THAT(folder.read("a.vcd"), Contains("WLED1_4 "));
-    CHECK_THAT(folder.read("a.html"), Contains(message));
-    CHECK_THAT(folder.read("a.xml"), Contains(message));
+    folder.succeed("grep -q 'write.*WLED1_4' a.vcd");
+    folder.succeed("for file in a.html a.xml; do grep -qF " + shell_word(message) + " $file || exit; done");
 }
 
 TEST_CASE("Ctrl-C ends busy firmware with whole results") {

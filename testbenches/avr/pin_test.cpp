@@ -66,16 +66,26 @@ TEST_CASE("a level that the scenario sets wakes the MCU from power-down") {
         "--for 20h --wire PD2=gpio0");
 }
 
+// Periods are the datasheet's: 256 counts in fast PWM, and twice TOP in phase-correct PWM.
 TEST_CASE("a timer's PWM dims an LED, also after main has returned") {
+    const auto [pin, setup, period_us] = GENERATE(table<std::string, std::string, int>({
+        {"PD6", "OCR0A = 63; TCCR0A = _BV(COM0A1) | _BV(WGM01) | _BV(WGM00); TCCR0B = 3;", 1024},
+        {"PD3", "OCR2B = 64; TCCR2A = _BV(COM2B1) | _BV(WGM20); TCCR2B = 4;", 2040},
+        {"PB1", "ICR1 = 1000; OCR1A = 750; TCCR1A = 0xc0 | _BV(WGM11); TCCR1B = _BV(WGM13) | 2;", 1000},
+    }));
+    INFO(setup);
     const avr_workspace folder;
     folder.build(R"(int main(void) {
         twi_write(0x54, 0x0b, 0x60); twi_write(0x54, 0x09, 200); twi_write(0x54, 0x07, 0x80); twi_write(0x54, 0x08, 2);
-        DDRD = _BV(PD6); OCR0A = 63; TCCR0A = _BV(COM0A1) | _BV(WGM01) | _BV(WGM00); TCCR0B = 3;
+        DDRB = DDRD = 0xff; )" +
+                 setup + R"(
         for (int i = 0; i < 600; ++i) { PORTD ^= _BV(PD7); _delay_us(100); }
     })");
-    const std::string quarter = "expect mean wled1.current 5mA +- 2% over 20.48ms\n";
-    folder.serial_of("chip lp39542\nwait 30ms\n" + quarter + "wait exit\n" + quarter,
-                     "--for 100ms --wire PD6=sync_pwm");
+    const std::string over = " over " + std::to_string(5 * period_us) + "us\n";
+    const std::string checks = "expect mean wled1.current 5mA +- 1%" + over + "expect period sync_pwm " +
+                               std::to_string(period_us) + "us" + over;
+    folder.serial_of("chip lp39542\nwait 30ms\n" + checks + "wait exit\n" + checks,
+                     "--for 100ms --wire " + pin + "=sync_pwm");
 }
 
 }  // namespace lmusim::testing

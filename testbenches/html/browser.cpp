@@ -27,8 +27,7 @@ nlohmann::json read_in_browser(const workspace& folder, const std::string& repor
             "--disable-background-networking --disable-component-update --disable-sync --user-data-dir=profile ") +
         (geteuid() == 0 ? "--no-sandbox " : "") + "--window-size=1400,1000 --dump-dom " +
         shell_word("file://" + profile.path("page.html") + fragment));
-    INFO(shown.err);
-    REQUIRE(shown.status == 0);
+    if (shown.status != 0) FAIL(shown.err);
     const std::size_t begin = shown.out.find('{');
     const nlohmann::json answer = nlohmann::json::parse(shown.out.substr(begin, shown.out.rfind('}') + 1 - begin));
     REQUIRE(answer.at("errors") == nlohmann::json::array());

@@ -5,6 +5,7 @@
 #include <array>
 #include <cstdio>
 #include <cstring>
+#include <utility>
 
 #include "sim/support/errors.hpp"
 
@@ -43,7 +44,11 @@ cpu::cpu(const mcu_type& type, std::uint32_t hertz, elf_image image)
     core_.vcc = core_.avcc = core_.aref = 5000;
     widen(core_.data, core_.ramend + 1U, 16);
     widen(core_.flash, core_.flashend + 1, 24);
-    for (const avr_io_t* each : peripherals<avr_io_t>(core_, "watchdog")) watchdog_ = each;
+    for (const avr_watchdog_t* each : peripherals<avr_watchdog_t>(core_, "watchdog")) watchdog_ = each;
+    if (watchdog_ != nullptr) {
+        avr_irq_t* used = avr_iomem_getirq(&core_, watchdog_->wdce.reg, nullptr, AVR_IOMEM_IRQ_ALL);
+        listen<&cpu::follow_watchdog_timeout>(used, this);
+    }
     load();
 }
 
@@ -76,6 +81,11 @@ std::uint64_t cpu::cycles_until(sim_time time) const {
 
 void cpu::run_until(sim_time limit) {
     slice_end_ = cycles_until(limit) - stopped_cycles_;
+    if (std::exchange(has_slept_, false) && core_.sreg[S_I] != 0) {
+        // The handler that woke it comes before the instruction after SLEEP.
+        core_.interrupt_state = avr_has_pending_interrupts(&core_) != 0 ? 1 : 0;
+        serve_interrupts();
+    }
     while (core_.cycle < slice_end_) step();
 }
 
@@ -83,17 +93,30 @@ void cpu::run_until(sim_time limit) {
 void cpu::step() {
     constexpr unsigned jump_to_itself = 0xcfff;
     const std::uint32_t from = core_.pc;
-    if (core_.state == cpu_Running) core_.pc = avr_run_one(&core_);
-    if (core_.pc != from) check_arrival(from);
+    core_.pc = avr_run_one(&core_);
+    check_arrival(from);
     is_spinning_ = core_.pc == from && (core_.flash[from] | unsigned{core_.flash[from + 1]} << 8U) == jump_to_itself;
     run_timers();
-    if (core_.interrupt_state != 0 && core_.state == cpu_Running) {
-        const std::uint32_t interrupted_at = core_.pc;
-        avr_service_interrupts(&core_);
-        is_spinning_ = is_spinning_ && core_.pc == interrupted_at;
-    }
+    if (core_.interrupt_state != 0 && core_.state == cpu_Running) serve_interrupts();
     if (core_.state == cpu_Crashed) crash("simavr could not go on", from);
-    if (is_spinning_ || core_.state != cpu_Running) end_slice();
+    has_slept_ = core_.state == cpu_Sleeping;
+    if (is_spinning_ || has_slept_) end_slice();
+}
+
+void cpu::serve_interrupts() {
+    // The watchdog's handler clears WDIE only where WDE is set. simavr 1.6 always does, and so wakes a sleeper once.
+    const bool keeps_wdie = watchdog_ != nullptr && avr_regbit_get(&core_, watchdog_->watchdog.enable) != 0 &&
+                            avr_regbit_get(&core_, watchdog_->wde) == 0;
+    const std::uint32_t interrupted_at = core_.pc;
+    avr_service_interrupts(&core_);
+    if (keeps_wdie) avr_regbit_set(&core_, watchdog_->watchdog.enable);
+    is_spinning_ = is_spinning_ && core_.pc == interrupted_at;
+}
+
+// simavr 1.6 would wait out the old timeout first.
+void cpu::follow_watchdog_timeout(std::uint32_t /*control*/) {
+    if (std::exchange(watchdog_timeout_, watchdog_->cycle_count) == watchdog_->cycle_count) return;
+    avr_ioctl(&core_, AVR_IOCTL_WATCHDOG_RESET, nullptr);
 }
 
 void cpu::run_timers() {
@@ -113,7 +136,7 @@ void cpu::check_arrival(std::uint32_t from) {
         crash(fmt::format("it went on to {:#06x}, where there is no code", to), from);
     } else if (to == image_.bad_interrupt && from < to && core_.interrupts.running_ptr > 0) {
         crash(fmt::format("interrupt {} is enabled, and has no handler", from / core_.vector_size), from);
-    } else if (to == 0) {
+    } else if (to == 0 && from != 0) {
         crash("it jumped to address 0, as a null function pointer or an overwritten stack makes it do", from);
     } else if ((core_.data[R_SPL] | core_.data[R_SPH] << 8U) < core_.ioend) {
         crash("its stack overflowed", from);

@@ -25,7 +25,7 @@ public:
     sim_time time() const { return span_of(cycles()); }
     void start_at(sim_time time) { stopped_cycles_ = cycles_until(time); }
 
-    // Ends early where it begins to wait, crashes, or end_slice() is called.
+    // For a CPU that is not waiting. Ends early where it begins to wait, crashes, or end_slice() is called.
     void run_until(sim_time limit);
 
     // For a peripheral: the board must see what this instruction did.
@@ -54,6 +54,8 @@ private:
     const avr_cycle_timer_slot_t* watchdog_timer() const;
     void load();
     void step();
+    void serve_interrupts();
+    void follow_watchdog_timeout(std::uint32_t control);
     void run_timers();
     void check_arrival(std::uint32_t from);
     void crash(const std::string& how, std::uint32_t at);
@@ -61,10 +63,12 @@ private:
     const mcu_type& type_;
     elf_image image_;
     avr_t& core_;
-    const avr_io_t* watchdog_ = nullptr;
+    const avr_watchdog_t* watchdog_ = nullptr;
+    std::uint64_t watchdog_timeout_ = 0;
     std::uint64_t stopped_cycles_ = 0;  // that passed while its clock stood still
     std::uint64_t slice_end_ = 0;
     bool is_spinning_ = false;
+    bool has_slept_ = false;
     std::string failure_;
 };
 

@@ -37,8 +37,7 @@ void port_pins::watch(const port_pin& pin) {
         for (int i = 0; i < AVR_TIMER_COMP_COUNT; ++i) {
             const avr_timer_comp_t& channel = timer->comp[i];
             if (channel.com_pin.reg != port.r_port || channel.com_pin.bit != pin.bit) continue;
-            timer_outputs_.push_back({pin, channel.com, timer->io.irq + TIMER_IRQ_OUT_COMP + i});
-            listen<&port_pins::on_change>(timer_outputs_.back().signal, this);
+            timer_outputs_.emplace_back(mcu_, *timer, i, pin);
         }
     }
 }
@@ -47,16 +46,16 @@ bool port_pins::is_output(const port_pin& pin) const {
     return (mcu_.data(ports_.at(pin.port)->r_ddr) & pin.mask()) != 0;
 }
 
-const avr_irq_t* port_pins::timer_on(const port_pin& pin) const {
-    for (const timer_output& each : timer_outputs_) {
-        if (each.pin == pin && avr_regbit_get(&mcu_.core(), each.mode) != 0) return each.signal;
+timer_output* port_pins::timer_on(const port_pin& pin) {
+    for (timer_output& each : timer_outputs_) {
+        if (each.pin() == pin && each.is_connected()) return &each;
     }
     return nullptr;
 }
 
-std::optional<bool> port_pins::driven_level(const port_pin& pin) const {
+std::optional<bool> port_pins::driven_level(const port_pin& pin) {
     if (!is_output(pin)) return std::nullopt;
-    if (const avr_irq_t* timer = timer_on(pin)) return (timer->value & 1U) != 0;
+    if (timer_output* timer = timer_on(pin)) return timer->level();
     return (mcu_.data(ports_.at(pin.port)->r_port) & pin.mask()) != 0;
 }
 

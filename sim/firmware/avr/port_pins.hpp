@@ -1,9 +1,10 @@
 // The microcontroller's I/O ports: what its pins drive, and what they are given to read.
 #pragma once
 
+#include <deque>
 #include <map>
 
-#include "sim/firmware/avr/cpu.hpp"
+#include "sim/firmware/avr/timer_output.hpp"
 
 namespace lmusim::avr {
 
@@ -17,10 +18,10 @@ public:
     bool is_output(const port_pin& pin) const;
 
     // Empty while it is an input.
-    std::optional<bool> driven_level(const port_pin& pin) const;
+    std::optional<bool> driven_level(const port_pin& pin);
 
     // The timer output that has taken the pin over from its PORT bit, or null.
-    const avr_irq_t* timer_on(const port_pin& pin) const;
+    timer_output* timer_on(const port_pin& pin);
 
     void apply(const port_pin& pin, bool level);
 
@@ -28,18 +29,12 @@ public:
     void repeat_level_interrupts();
 
 private:
-    struct timer_output {
-        port_pin pin;
-        avr_regbit_t mode;
-        avr_irq_t* signal;
-    };
-
     void on_change(std::uint32_t /*value*/) { mcu_.end_slice(); }
     void stop_polling_levels();
 
     cpu& mcu_;
     std::map<char, avr_ioport_t*> ports_;
-    std::vector<timer_output> timer_outputs_;
+    std::deque<timer_output> timer_outputs_;
     avr_extint_t& interrupts_;
 };
 

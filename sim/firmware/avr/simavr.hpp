@@ -8,6 +8,7 @@
 #include <avr_timer.h>
 #include <avr_twi.h>
 #include <avr_uart.h>
+#include <avr_watchdog.h>
 #include <sim_avr.h>
 #include <sim_core.h>
 

@@ -65,7 +65,7 @@ std::uint64_t twi_port::cycles_per_bit() {
 
 void twi_port::switch_off() {
     phase_ = phase::idle;
-    set_bits(control(), twcr::twsto, false);
+    set_bits(control(), twcr::twsto | twcr::twen, false);
     set_status(twsr::nothing);
     if (!is_stepping_ && holds_bus_) begin(0, &twi_port::stop);
     is_cancelled_ = is_stepping_;

@@ -16,7 +16,7 @@ function ticksOf({ from, span }, width, apart = 110) {
 }
 
 function axisLane(events) {
-  const marked = events.filter(({ kind }) => kind !== "print" && kind !== "note");
+  const marked = ["warning", "error", "failure"].flatMap((onTop) => events.filter(({ kind }) => kind === onTop));
   const draw = (pen, view, width, height) => {
     pen.fillStyle = themeColour("faint");
     for (const { x, text } of ticksOf(view, width)) {

@@ -7,6 +7,15 @@
 #include <stdlib.h>
 #include <util/delay.h>
 
+#ifndef SPDR /* the ATmega324 numbers its one SPI */
+#define SPDR SPDR0
+#define SPSR SPSR0
+#define SPCR SPCR0
+#define SPIF SPIF0
+#define SPE SPE0
+#define MSTR MSTR0
+#endif
+
 #ifdef UDR0
 static inline void put(char letter) {
     UCSR0B = _BV(TXEN0);
