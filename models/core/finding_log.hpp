@@ -38,6 +38,9 @@ public:
     // Asks the checks that bide their time for a verdict now: on one rule, or on all as the run ends.
     listeners<std::optional<rule>> review;
 
+    // Checks that run out at one instant answer here in a fixed order, which the kernel would not give them.
+    listeners<> patience_ended;
+
 private:
     struct key {
         rule id;

@@ -9,7 +9,13 @@ lasting_check::lasting_check(finding_log& findings, rule id, std::string subject
       subject_(std::move(subject)),
       patience_(patience),
       describe_(std::move(describe)),
-      timer_(sc_core::sc_gen_unique_name("check"), [this] { raise(); }) {
+      timer_(sc_core::sc_gen_unique_name("check"), [this] {
+          timer_.start_at(now());  // it stays due until its turn
+          findings_.patience_ended();
+      }) {
+    findings_.patience_ended.add([this] {
+        if (timer_.is_due()) raise();
+    });
     // A state that the run ends in is no passing one. A note, though, is only worth its full wait.
     findings_.review.add([this](std::optional<rule> asked) {
         if (is_pending_ && (asked ? *asked == id_ : info_of(id_).level != severity::note)) raise();

@@ -52,6 +52,7 @@ public:
     void start_in(sim_time delay) { start_at(now() + delay); }
     void stop() { deadline_ = never; }
     bool running() const { return deadline_ != never; }
+    bool is_due() const { return deadline_ <= now(); }
 
 private:
     void wake();

@@ -62,6 +62,20 @@ TEST_CASE("the LP39542 does the same at both bus levels") {
         {"i2c-timing", "no-ack", "read-only"});
 }
 
+TEST_CASE("findings of one instant come in the same order at both bus levels") {
+    // Without the boost converter, four LEDs lack headroom at once.
+    const random_run run{"lp39542",
+                         {"wait 1ms", "write 0x00 0x00", "write 0x00 0x00",
+                          "write 0x00 0x3f\nwrite 0x08 0x0b 0x80 0x40\nwrite 0x50 0xfc 0x39\nwrite 0x11 0x06",
+                          "write 0x0b 0x66\nwait 20ms", "write 0x0b 0xc0", "wait 20ms"},
+                         {},
+                         true};
+    const lines by_pins = history_of(run, bus_level::pins);
+    const auto lacks_headroom = [](const std::string& line) { return line.find("led-headroom") != std::string::npos; };
+    CHECK(std::count_if(by_pins.begin(), by_pins.end(), lacks_headroom) > 1);
+    CHECK(by_pins == history_of(run, bus_level::bytes));
+}
+
 TEST_CASE("the LP3958 does the same at both bus levels") {
     check_both_levels({"lp3958",
                        0x59,
