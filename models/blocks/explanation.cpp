@@ -58,10 +58,9 @@ double output_explainer::rail_once_running(const led_output& led) const {
 std::string output_explainer::rail_advice(const led_output& led, double needed_volts) const {
     if (led.load.supply != led_supply::boost) return "raise their supply, or lower the ballast";
     const boost_design& boost = boost_.design();
-    const std::string raising =
-        needed_volts < boost.volts_of(boost.voltage.largest())
-            ? "raise " + boost.voltage.full_name()
-            : "fit fewer LEDs or less ballast, since no " + boost.voltage.full_name() + " gives that";
+    std::string raising = needed_volts < boost.volts_of(boost.voltage.largest())
+                              ? "raise " + boost.voltage.full_name()
+                              : "fit fewer LEDs or less ballast, since no " + boost.voltage.full_name() + " gives that";
     if (!registers_.is_set(modes_.design().en_boost)) {
         const std::string enabling = "set " + modes_.design().en_boost.full_name() + " to 1";
         return boost_.set_volts() > needed_volts ? enabling : enabling + ", and " + raising;

@@ -55,7 +55,8 @@ void i2c_pins::on_start_or_stop(bool is_stop, sim_time time) {
 void i2c_pins::on_scl_rise() {
     if (phase_ == phase::idle) return;
     if (++clocks_ <= 8) {
-        if (phase_ != phase::sending) shifter_ = static_cast<std::uint8_t>(shifter_ << 1U | (sda_high_ ? 1U : 0U));
+        if (phase_ != phase::sending)
+            shifter_ = static_cast<std::uint8_t>(unsigned{shifter_} << 1U | (sda_high_ ? 1U : 0U));
     } else if (phase_ == phase::sending) {
         acknowledged_ = !sda_high_;
     } else if (phase_ == phase::receiving && acknowledged_) {

@@ -80,5 +80,5 @@ TEST_CASE("a run that the datasheet settles names no assumption") {
         wake_up + "write COMMAND_1A 0xe0 0x03\nwrite 0x11 0x06\nwrite 0x08 0x08 200\nwait 1s",  // with every output off
         std::string("write 0x0d 0x20\nset nrst 0\nwait 1ms\nset nrst 1\nexplain r1"));
     INFO(statements);
-    CHECK(assumed_in(statements) == names{});
+    CHECK(assumed_in(statements).empty());
 }

@@ -24,13 +24,10 @@ TEST_CASE("not-ready: an ADC read") {
 
 TEST_CASE("pattern-empty") {
     const std::string on = awake_lp39542 + "write RGB_CTRL r1sw=1\n";
-    for (const std::string start : {"write 0x11 0x04\n", "write 0x11 0x06\n"}) {
-        check_raises(on + "write COMMAND_2A 0xe0\n" + start + "wait 21ms\nwrite 0x11 0", "pattern-empty",
-                     {"COMMAND_1A"});
-        check_silent(on + "write COMMAND_1A 0xe0\n" + start + "wait 1s");
-        check_silent("chip lp39542\n" + start +
-                     "wait 1s\nwrite ENABLES 0x64\nwait 15ms\nwrite COMMAND_1A 0xe0\nwait 1s");
-    }
+    const std::string start = GENERATE("write 0x11 0x04\n", "write 0x11 0x06\n");
+    check_raises(on + "write COMMAND_2A 0xe0\n" + start + "wait 21ms\nwrite 0x11 0", "pattern-empty", {"COMMAND_1A"});
+    check_silent(on + "write COMMAND_1A 0xe0\n" + start + "wait 1s");
+    check_silent("chip lp39542\n" + start + "wait 1s\nwrite ENABLES 0x64\nwait 15ms\nwrite COMMAND_1A 0xe0\nwait 1s");
     check_silent(on + "write 0x11 0x06\nwrite COMMAND_1A 0xe0\nwait 1s");
 }
 
@@ -93,11 +90,10 @@ TEST_CASE("sync-clock") {
 
 TEST_CASE("ext-pwm-rate") {
     const std::string lit = awake_lp39542 + "write WLED_CONTROL 0x02 100\nwrite HC_FLASH 0x01\n";
-    for (const std::string user : {"EXT_PWM_CONTROL wled1_4_pwm=1", "HC_FLASH hc_pwm=1"}) {
-        const std::string gated = lit + "write " + user + "\n";
-        check_raises(gated + "drive sync_pwm pwm 1.1kHz 50%\nwait 10ms", "ext-pwm-rate", {"1.1 kHz", "1 kHz at most"});
-        check_silent(gated + "drive sync_pwm pwm 1kHz 50%\nwait 100ms");
-    }
+    const std::string user = GENERATE("EXT_PWM_CONTROL wled1_4_pwm=1", "HC_FLASH hc_pwm=1");
+    const std::string gated = lit + "write " + user + "\n";
+    check_raises(gated + "drive sync_pwm pwm 1.1kHz 50%\nwait 10ms", "ext-pwm-rate", {"1.1 kHz", "1 kHz at most"});
+    check_silent(gated + "drive sync_pwm pwm 1kHz 50%\nwait 100ms");
     check_silent(lit + "drive sync_pwm pwm 20kHz 50%\nwait 10ms");
 
     const std::string by_hand =

@@ -24,6 +24,10 @@ std::string program(const std::vector<command>& commands) {
     return text + '\n';
 }
 
+std::string played_afresh(const std::vector<command>& commands) {
+    return stop_pattern + program(commands) + start_once;
+}
+
 // The tables are in whole milliseconds.
 Approx table_milliseconds(double milliseconds) { return Approx(milliseconds / 1000).epsilon(0).margin(0.61e-3); }
 
@@ -50,7 +54,7 @@ TEST_CASE("each CET gives its command time") {
                                               1769, 1966, 2163, 2359, 2556, 2753, 2949, 3146};
     rig board(all_colours_on);
     for (unsigned cet = 0; cet < 16; ++cet) {
-        board.run(stop_pattern + program({{7, 0, 0, cet}, {0, 7, 0}}) + start_once);
+        board.run(played_afresh({{7, 0, 0, cet}, {0, 7, 0}}));
         CHECK(seconds_until(board, "g1.duty > 0") == table_milliseconds(milliseconds[cet]));
     }
 }
@@ -59,7 +63,7 @@ TEST_CASE("each TT gives its transition time, along a straight line") {
     const std::array<double, 8> milliseconds{0, 55, 110, 221, 442, 885, 1770, 3539};
     rig board(all_colours_on);
     for (unsigned tt = 0; tt < 8; ++tt) {
-        board.run(stop_pattern + program({{7, 0, 0, 15, tt}}) + start_once);
+        board.run(played_afresh({{7, 0, 0, 15, tt}}));
         const double first_half = seconds_until(board, "r1.duty > 0.499");
         CHECK(first_half == table_milliseconds(milliseconds[tt] / 2));
         CHECK(first_half + seconds_until(board, "r1.duty > 0.999") == table_milliseconds(milliseconds[tt]));
