@@ -3,10 +3,12 @@ if(NOT benchmark_FOUND)
     return()
 endif()
 
-add_executable(lmusim_bench)
+# Not lmusim_test_support as a whole, which brings Catch2's main.
+add_executable(lmusim_bench ../support/workspace.cpp)
+target_compile_definitions(lmusim_bench PRIVATE $<TARGET_PROPERTY:lmusim_test_support,COMPILE_DEFINITIONS>)
 lmusim_add_folders(lmusim_bench .)
 set_target_properties(lmusim_bench PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
-target_link_libraries(lmusim_bench PRIVATE lmusim_test_support benchmark::benchmark)
+target_link_libraries(lmusim_bench PRIVATE lmusim_session benchmark::benchmark)
 add_dependencies(lmusim_bench lmusim_program)
 
 # Only that the benchmarks work: no test judges a time.
