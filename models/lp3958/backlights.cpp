@@ -27,7 +27,7 @@ backlight_design design_of(const field& level, unsigned selected_by, const regis
 
 }  // namespace
 
-backlights::backlights(const sc_core::sc_module_name& name, chip_core& chip, const gpio_port& gpio)
+backlights::backlights(const sc_core::sc_module_name& name, chip_core& chip, gpio_port& gpio)
     : sc_module(name),
       registers_(chip.registers),
       gpio_(gpio),

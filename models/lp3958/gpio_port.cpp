@@ -22,7 +22,7 @@ gpio_port::gpio_port(const sc_core::sc_module_name& name, chip_core& chip, const
       chip_(chip),
       pins_(pins),
       pwm_input_("pwm", "GPIO0", pwm_port_),
-      pwm_pin_off_(chip.findings, rule::ext_pwm_pin, "", patience::setup, [this] {
+      pwm_pin_off_(chip.findings, rule::ext_pwm_pin, "", patience::whole_run, [this] {
           return complaint{fmt::format("{} is 1, but GPIO0 is not the PWM input. Set {} to 1",
                                        first_pwm_user()->full_name(), en_pwm_pin.full_name()),
                            "External PWM Control"};
@@ -48,10 +48,12 @@ gpio_port::gpio_port(const sc_core::sc_module_name& name, chip_core& chip, const
     sensitive << registers_changed_ << *pins_[0] << *pins_[1] << *pins_[2];
 }
 
-void gpio_port::gate(drive_decision& decision, const field& enable) const {
+void gpio_port::gate(drive_decision& decision, const field& enable) {
     if (chip_.registers.is_set(en_pwm_pin)) return decision.gate_by(enable, pwm_input_);
     if (!chip_.registers.is_set(enable)) return;
     decision.assume(assumed::pwm_needs_pin);
+    // Until an output shines ungated, firmware may take its time over the pin.
+    if (decision.drive.conducts() && !std::exchange(shone_ungated_, true)) pwm_pin_off_.hurry(patience::setup);
     decision.remark("{} has no effect while {} is 0", enable, en_pwm_pin);
 }
 
@@ -79,6 +81,7 @@ const field* gpio_port::first_pwm_user() const { return chip_.registers.first_se
 
 void gpio_port::check_pwm_pin() {
     pwm_pin_off_.set(chip_.modes.engines_run() && first_pwm_user() != nullptr && !chip_.registers.is_set(en_pwm_pin));
+    shone_ungated_ = shone_ungated_ && pwm_pin_off_.is_wrong();
 }
 
 void gpio_port::drive_pins() {

@@ -14,7 +14,7 @@ public:
     gpio_port(const sc_core::sc_module_name& name, chip_core& chip, const pin_list& pins);
 
     // "External PWM Control"
-    void gate(drive_decision& decision, const field& enable) const;
+    void gate(drive_decision& decision, const field& enable);
 
 private:
     bool is_output(std::size_t pin) const;
@@ -34,6 +34,7 @@ private:
     sc_core::sc_event registers_changed_;
     std::deque<lasting_check> contention_;
     lasting_check pwm_pin_off_;
+    bool shone_ungated_ = false;
 };
 
 }  // namespace lmusim::lp3958_detail

@@ -7,7 +7,7 @@ namespace lmusim::lp3958_detail {
 
 struct keypad_outputs {
     const register_file& registers;
-    const gpio_port& gpio;
+    gpio_port& gpio;
     double r_key;
 
     // 0 to 2: KEY1 to KEY3.

@@ -109,6 +109,15 @@ TEST_CASE("dark-output") {
         .not_by("write 7 0xc0\nwrite 1 0xef\nwrite 0x00 0xe0\nwait 1s");  // its turn has not come
 }
 
+TEST_CASE("stopping an engine that had no light for an output is no dark-output") {
+    rule_check{"dark-output", awake + "write 0x00 0x7f\nwrite 0x2a 0x14\nwrite 0x0b 0x67\ndrive ase sine 300Hz 0.5Vpp"}
+        .not_by("wait 300ms\nexpect b1.duty 0\nwrite ENABLES nstby=0\nwait 200ms")
+        .not_by("wait 300ms\nwrite AUDIO_SYNC_CTRL1 en_sync=0\nwait 200ms")
+        .not_by("wait 300ms\nwrite AUDIO_SYNC_CTRL1 input_sel=3\nwait 200ms");
+    rule_check{"dark-output", awake + "write 7 0xc0\nwrite 3 0x8c\nwrite 6 0x0f\nwrite 0x00 0xc8"}.not_by(
+        "wait 500ms\nwrite RGB_CONTROL rgb_start=0\nwait 200ms");
+}
+
 TEST_CASE("audio-clipping") {
     rule_check{"audio-clipping", awake + "write 0x0b 0x67\nwrite 0x2a 0x04"}
         .raised_by("drive ase sine 1kHz 2.9Vpp\nwait 50ms", "2.90 Vpp")

@@ -53,7 +53,11 @@ TEST_CASE("ext-pwm-pin") {
     rule_check{"ext-pwm-pin", awake + "set gpio0 1\nwrite 0x04 100\nwrite 0x03 0x02\nwrite 0x2b 0x02"}
         .raised_by("wait 100ms", "PWM_ENABLE.en_ext_main_pwm is 1, but GPIO0 is not the PWM input")
         .raised_by("", "Set GPIO_CONTROL.en_pwm_pin to 1")
+        .raised_by("wait 100ms\nwrite 0x06 0x10", "en_ext_main_pwm")
         .not_by("wait 5ms\nwrite 0x06 0x10\nwait 100ms");
+    rule_check{"ext-pwm-pin", awake + "set gpio0 1\nwrite 0x2b 0x10\nwait 500ms"}
+        .raised_by("", "en_ext_k1_pwm")
+        .not_by("write 0x00 0x68\nwrite 0x06 0x10\nwait 100ms");
     rule_check{"ext-pwm-pin", "chip lp3958"}.not_by("write 0x2b 0x1f\nwait 1s\nwrite 0x06 0x10\nwrite 0x0b 0x40");
 }
 
