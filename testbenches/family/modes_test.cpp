@@ -20,7 +20,7 @@ TEST_CASE("start-up takes 10 ms and then the boost's time, in the dark, at each 
     CHECK(dark_until(board, chip, "BOOST_STARTUP") == Approx(10e-3 / rate).margin(5e-6));
     CHECK(dark_until(board, chip, "NORMAL") == Approx(chip.boost_startup_seconds / rate));
     board.run(fmt::format("expect {}.duty 1", chip.output));
-    CHECK(board.complaints() == names{});
+    CHECK(board.complaints() == none);
 }
 
 TEST_CASE("without EN_BOOST start-up leads to NORMAL, and setting it there starts the boost") {

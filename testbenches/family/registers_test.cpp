@@ -64,7 +64,7 @@ TEST_CASE("a chip answers at its own address alone, and a scan raises nothing") 
         board.run(fmt::format("i2c w0@{}{}", address, address == chip.i2c_address ? "" : " -> nack"));
     }
     board.run(fmt::format("i2c w1@{} 0x0b r1 -> {}", chip.i2c_address, chip.registers[8].after_reset));
-    CHECK(board.complaints() == names{});
+    CHECK(board.complaints() == none);
 }
 
 TEST_CASE("unmapped-register and reserved-bits") {
@@ -101,7 +101,7 @@ TEST_CASE("no-ack") {
 
 TEST_CASE("the assumptions of the bus are named where they are used") {
     const chip_facts chip = GENERATE(each_chip());
-    CHECK(assumed_by(chip.lit() + "read 0x0b") == names{});
+    CHECK(assumed_by(chip.lit() + "read 0x0b") == none);
     CHECK(assumed_by(chip.on_board() + "write 4 1 2") == names{"auto-increment"});
     CHECK(assumed_by(chip.on_board() + "read 0x40") == names{"unmapped-address"});
     CHECK(assumed_by(chip.on_board() + fmt::format("i2c w1@{0} 0x0d\ni2c r1@{0}", chip.i2c_address)) ==

@@ -16,7 +16,7 @@ TEST_CASE("five chips share the I2C bus and a sixth has SPI, each with its own r
     board.run("i2c w2@0x54 1 1\ni2c w2@0x55 1 2\ni2c w2@0x59 1 3\ni2c w2@0x50 1 4\ni2c w2@0x51 1 5\nspi 0x03 6");
     board.run("read a.1 -> 1\nread b.1 -> 2\nread lp3958.1 -> 3\nread c.1 -> 4\nread d.1 -> 5\nread e.1 -> 6");
     board.run("i2c w1@0x59 1 r1@0x59 w1@0x51 1 r1@0x51 -> 3 5");
-    CHECK(board.complaints() == names{});
+    CHECK(board.complaints() == none);
 }
 
 TEST_CASE("each chip has its own modes, pins and rail") {

@@ -26,7 +26,7 @@ TEST_CASE("each boost code gives its voltage") {
                                                          {0x3f, "5.00"}, {0x7f, "5.15"}, {0xff, "5.30"}};
     rig board(awake + "expect vout 5V");
     for (const auto& [code, volts] : table) board.run(fmt::format("write 0x0d {}\nexpect vout {}V", code, volts));
-    CHECK(board.complaints() == names{});
+    CHECK(board.complaints() == none);
     board.run("write 0x0d 0x12\nexpect vout 4.85V\nread 0x0d -> 0x12");
 }
 
@@ -36,7 +36,7 @@ TEST_CASE("the boost holds 5 V from 3.0 V to 4.5 V, up to 300 mA") {
     rig board(awake + fmt::format("set vbat {}V\n", battery) + six_loads(milliamps) + "wait 50ms\nexpect vout 5V");
     CHECK(6e3 * board.probe("r1.current") == Approx(milliamps).epsilon(1e-3));
     CHECK(board.probe("ibat") * battery > 5 * milliamps / 1e3);
-    CHECK(board.complaints() == names{});
+    CHECK(board.complaints() == none);
 }
 
 TEST_CASE("the output follows a battery above the target, less the diode's drop") {
@@ -79,7 +79,7 @@ TEST_CASE("FREQ_SEL chooses the switching frequency") {
     }
     board.run(six_loads(50));
     CHECK(autoload_amps(board) == Approx(0).margin(1e-9));
-    CHECK(board.complaints() == names{});
+    CHECK(board.complaints() == none);
 }
 
 TEST_CASE("the supply currents are the datasheet's") {

@@ -142,22 +142,22 @@ TEST_CASE("no order of writes raises a warning") {
 
 TEST_CASE("the assumption note names what the run rested on") {
     const std::string blinking = awake + "write 1 0x4c\nwrite 4 0x3f\nwrite 0x00 0xe0\nwait 1s\n";
-    CHECK(assumed_by(blinking) == names{});
-    CHECK(assumed_by(blinking + "write 2 0xc4\nwrite 5 0x0f") == names{});  // green is switched off
+    CHECK(assumed_by(blinking) == none);
+    CHECK(assumed_by(blinking + "write 2 0xc4\nwrite 5 0x0f") == none);  // green is switched off
     CHECK(assumed_by(blinking + "write 4 0x37") == names{"live-pattern"});
     CHECK(assumed_by(blinking + "write 0x00 0xa0\nwrite 1 0xc4\nwrite 0x00 0xe0") == names{"wrapped-on-time"});
-    CHECK(assumed_by(awake + "write 0x00 0xe0\nwait 1s\nwrite 4 0x0f") == names{});
+    CHECK(assumed_by(awake + "write 0x00 0xe0\nwait 1s\nwrite 4 0x0f") == none);
     CHECK(assumed_by(blinking + "write 0x0b 0x44\nwrite 0x0b 0x64\nwait 20ms") == names{"boost-restart"});
-    CHECK(assumed_by(awake + "write 0x00 0x60\nwrite 0x0b 0x44\nwrite 0x0b 0x64\nwait 20ms") == names{});
+    CHECK(assumed_by(awake + "write 0x00 0x60\nwrite 0x0b 0x44\nwrite 0x0b 0x64\nwait 20ms") == none);
     CHECK(assumed_by(awake + "write 0x0d 0x20") == names{"boost-code"});
     CHECK(assumed_by(awake + "write 0x0c 0") == names{"boost-frequency-zero"});
-    CHECK(assumed_by("chip lp3950\nwrite 0x0c 0\nwrite 0x0d 0x20") == names{});
+    CHECK(assumed_by("chip lp3950\nwrite 0x0c 0\nwrite 0x0d 0x20") == none);
     CHECK(assumed_by("chip lp3950\nset vdd 1.4V\nwait 1ms") == names{"power-on-level"});
-    CHECK(assumed_by("chip lp3950\nset vdd 0V\nwait 1ms") == names{});
-    CHECK(assumed_by(on_spi + "write 1 2\nread 1") == names{});
+    CHECK(assumed_by("chip lp3950\nset vdd 0V\nwait 1ms") == none);
+    CHECK(assumed_by(on_spi + "write 1 2\nread 1") == none);
     CHECK(assumed_by(on_spi + "spi 0x03 2 3") == names{"spi-write-edge"});
     CHECK(assumed_by(on_spi + "set nrst 0\nspi 0x03 2") == names{"silent-in-reset"});
-    CHECK(assumed_by("chip lp3950\nset dme 1\nwait 1s\nset dme 0") == names{});
+    CHECK(assumed_by("chip lp3950\nset dme 1\nwait 1s\nset dme 0") == none);
     CHECK(assumed_by("chip lp3950\nset dme 1\nread 0x0b") == names{"default-mode-writes"});
     CHECK(assumed_by("chip lp3950\nwrite 1 1\nset dme 1\nwait 1ms\nset dme 0") == names{"default-mode-writes"});
 }

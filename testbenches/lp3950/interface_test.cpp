@@ -9,7 +9,7 @@ TEST_CASE("with IF_SEL low the chip is on I2C, at 0x50 or 0x51 as SI says") {
     const int si = GENERATE(0, 1);
     rig board(fmt::format("chip lp3950 addr_sel={}", si));
     board.run(fmt::format("i2c w1@{} 0x0d r1 -> 0x3f\ni2c w1@{} 0x0d -> nack", 0x50 + si, 0x51 - si));
-    CHECK(board.complaints() == names{});
+    CHECK(board.complaints() == none);
 }
 
 TEST_CASE("with IF_SEL high the chip is on SPI alone") {
@@ -19,7 +19,7 @@ TEST_CASE("with IF_SEL high the chip is on SPI alone") {
     board.run("i2c w1@0x50 0x0d -> nack\ni2c w1@0x51 0x0d -> nack");
     board.run("spi 0x1a 0x00 -> 0xff 0x3f\nspi 0x1b 0x0f -> 0xff 0xff\nspi 0x1a 0xff -> 0xff 0x0f");
     board.run("spi 0x54 0x00 -> 0xff 0xaa\nwrite lp3950.0x0b 0x64\nwait 21ms\nexpect lp3950.vout 4.7V");
-    CHECK(board.complaints() == names{});
+    CHECK(board.complaints() == none);
 }
 
 TEST_CASE("in RESET the chip ignores SPI") {

@@ -132,7 +132,7 @@ TEST_CASE("equal ON and OFF other than 0 turn the colour off") {
     for (int time = 1; time < 16; ++time) {
         board.run(fmt::format("write 1 {}\nexpect max r1.duty 0 over 300ms", time * 0x11));
     }
-    CHECK(board.complaints() == names{});
+    CHECK(board.complaints() == none);
 }
 
 TEST_CASE("with OFF before ON the light lasts across the end of the cycle") {

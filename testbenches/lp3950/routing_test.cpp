@@ -47,7 +47,7 @@ TEST_CASE("each xx_PWM bit lets PWM_LED gate its own output") {
 TEST_CASE("PWM_LED dims on top of DUTY") {
     rig board(awake_in_one_phase + "write 4 0x06\nwrite 0x00 0xe4\nwrite 0x07 0x20\ndrive pwm_led pwm 500Hz 25%");
     board.run("expect mean r1.on 9.96% +- 0.01% over 20ms\nexpect mean r2.on 39.84% +- 0.01% over 20ms");
-    CHECK(board.complaints() == names{});
+    CHECK(board.complaints() == none);
 }
 
 TEST_CASE("DME starts the chip with no bus, and without the boost") {
@@ -56,7 +56,7 @@ TEST_CASE("DME starts the chip with no bus, and without the boost") {
     board.run("expect mode STARTUP\nwait 9.99ms\nexpect mode STARTUP\nwait 20us\nexpect mode NORMAL\nexpect vout 3.3V");
     board.run("wait 1s\nexpect b1.current > 0A\nexpect b2.current > 0A\nset dme 0\nexpect mode STANDBY");
     CHECK(lit_outputs(board) == "000000");
-    CHECK(board.complaints() == names{});
+    CHECK(board.complaints() == none);
 }
 
 TEST_CASE("default mode is the reset values with NSTBY and EN_SYNC, and SYNC_MODE from AMODE") {
@@ -65,6 +65,7 @@ TEST_CASE("default mode is the reset values with NSTBY and EN_SYNC, and SYNC_MOD
         rig board("chip lp3950\n" + start + "\nwait until mode NORMAL within 11ms");
         board.run("drive ase sine 300Hz 0.6Vpp\ndrive ad1 sine 1.2kHz 0.4Vpp\nwait 2s");
         std::vector<double> duties;
+        duties.reserve(rgb_outputs.size());
         for (const std::string output : rgb_outputs)
             duties.push_back(board.measure("mean " + output + ".duty over 0.1s"));
         return duties;

@@ -24,7 +24,7 @@ TEST_CASE("MAIN and SUB sink 0.1 mA a code") {
         board.run(fmt::format("write 0x05 {}\nexpect sub.current {}mA\nexpect main.current 25.5mA", code, milliamps));
     }
     board.run("wait 30ms");
-    CHECK(board.complaints() == names{});
+    CHECK(board.complaints() == none);
 }
 
 TEST_CASE("EN_MAIN and EN_SUB each switch their own output") {
@@ -52,7 +52,7 @@ TEST_CASE("a full fade takes 1.3 s or 0.65 s, and a part of one that much less")
     CHECK(fade_seconds(board, "main", 255) == Approx(seconds).epsilon(1e-3));
     CHECK(fade_seconds(board, "main", 0) == Approx(seconds).epsilon(1e-3));
     CHECK(fade_seconds(board, "main", 51) == Approx(seconds / 5).epsilon(1e-3));
-    CHECK(board.complaints() == names{});
+    CHECK(board.complaints() == none);
 }
 
 TEST_CASE("FADE_SEL chooses the output that fades") {

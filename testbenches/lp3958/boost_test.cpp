@@ -27,7 +27,7 @@ TEST_CASE("a boost code outside 8 to 18 is clamped, and reads back as written") 
     for (const int code : {0, 7, 19, 0x88, 0xff}) {
         board.run(fmt::format("write 0x0d {0}\nexpect vout {1}V\nread 0x0d -> {0}", code, code < 8 ? 8 : 18));
     }
-    CHECK(board.complaints() == names{});
+    CHECK(board.complaints() == none);
 }
 
 TEST_CASE("the boost holds 18 V from 3.0 V to 5.5 V, at 70 mA") {
@@ -38,7 +38,7 @@ TEST_CASE("the boost holds 18 V from 3.0 V to 5.5 V, at 70 mA") {
     const double efficiency = 18 * 70e-3 / (battery * board.probe("ibat"));
     CHECK(efficiency > 0.8);
     CHECK(efficiency < 1);
-    CHECK(board.complaints() == names{});
+    CHECK(board.complaints() == none);
 }
 
 TEST_CASE("the boost droops at its 800 mA switch limit") {

@@ -106,19 +106,19 @@ TEST_CASE("no order of writes raises a warning") {
 
 TEST_CASE("the assumption note names what the run rested on") {
     const std::string lit = awake + "write 0x04 100\nwrite 0x03 0x03\n";
-    CHECK(assumed_by(lit + "write 0x00 0xee\nwrite 0x01 0x6e\nwrite 0x06 0x02\nread 0x07\nwait 1s") == names{});
+    CHECK(assumed_by(lit + "write 0x00 0xee\nwrite 0x01 0x6e\nwrite 0x06 0x02\nread 0x07\nwait 1s") == none);
     CHECK(assumed_by(lit + "write 0x03 0x0a\nwrite 0x04 0\nwait 1s") == names{"fade-linear", "slope-bit"});
-    CHECK(assumed_by(lit + "write 0x03 0x1a\nwrite 0x05 100\nwait 1s") == names{});  // SUB fades unseen
-    CHECK(assumed_by(lit + "write 0x00 0x68\nwrite 0x0b 0x44\nwrite 0x0b 0x64\nwait 30ms") == names{});
+    CHECK(assumed_by(lit + "write 0x03 0x1a\nwrite 0x05 100\nwait 1s") == none);  // SUB fades unseen
+    CHECK(assumed_by(lit + "write 0x00 0x68\nwrite 0x0b 0x44\nwrite 0x0b 0x64\nwait 30ms") == none);
     CHECK(assumed_by(lit + "write 0x2b 0x02") == names{"pwm-needs-pin"});
-    CHECK(assumed_by(lit + "write 0x2b 0x10") == names{});
+    CHECK(assumed_by(lit + "write 0x2b 0x10") == none);
     CHECK(assumed_by(lit + "write 0x03 0x06") == names{"sub-gated"});
-    CHECK(assumed_by(lit + "write 0x03 0x07") == names{});
-    CHECK(assumed_by(awake + "write 0x03 0x06") == names{});
+    CHECK(assumed_by(lit + "write 0x03 0x07") == none);
+    CHECK(assumed_by(awake + "write 0x03 0x06") == none);
     CHECK(assumed_by("chip lp3958\nwrite 0x06 0x01") == names{"gpio-in-standby"});
     CHECK(assumed_by("chip lp3958\nset gpio1 1\nread 0x07") == names{"gpio-in-standby"});
     CHECK(assumed_by(awake + "write 0x06 0x01\nwrite 0x0b 0") == names{"gpio-in-standby"});
-    CHECK(assumed_by(awake + "write 0x06 0x01\nset nrst 0\nwait 1ms\nset nrst 1") == names{});
+    CHECK(assumed_by(awake + "write 0x06 0x01\nset nrst 0\nwait 1ms\nset nrst 1") == none);
 }
 
 }  // namespace

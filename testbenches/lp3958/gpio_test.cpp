@@ -32,7 +32,7 @@ TEST_CASE("each GPIO has its own direction") {
         board.run(fmt::format("write 0x06 {}\n", outputs) + for_each_gpio("expect", outputs));
     }
     board.run("write 0x06 0b010\nset gpio2 1\nread 0x07 -> 0b110");
-    CHECK(board.complaints() == names{});
+    CHECK(board.complaints() == none);
 }
 
 TEST_CASE("a reset lets go of the GPIOs") {
@@ -43,7 +43,7 @@ TEST_CASE("a reset lets go of the GPIOs") {
 TEST_CASE("EN_PWM_PIN makes GPIO0 an input, whatever OEN says") {
     rig board(awake + "write 0x07 0x07\nwrite 0x06 0x17\n" + for_each_gpio("expect", 0b110));
     board.run("set gpio0 1\nread 0x07 -> 0b111\nset gpio0 0\nread 0x07 -> 0b110\nwait 1ms");
-    CHECK(board.complaints() == names{});
+    CHECK(board.complaints() == none);
 }
 
 TEST_CASE("each PWM_ENABLE bit gates its own output, active high") {

@@ -75,7 +75,7 @@ TEST_CASE("R_KEY sets the maximum current") {
     for (std::size_t key = 0; key < 3; ++key) {
         CHECK(key_probe(board, key, "current") * 1e3 == Approx(milliamps).margin(0.05));
     }
-    CHECK(board.complaints() == names{});
+    CHECK(board.complaints() == none);
 }
 
 TEST_CASE("IK1, IK2 and IK3 each choose a quarter of the maximum") {

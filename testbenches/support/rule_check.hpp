@@ -10,6 +10,9 @@ namespace lmusim::testing {
 
 using names = std::vector<std::string>;
 
+// Comparing with it shows what a list held, where empty() would not.
+inline const names none;
+
 struct rule_check {
     std::string rule;
     std::string setup;  // begins with the chips
@@ -30,7 +33,7 @@ struct rule_check {
         INFO(setup << '\n' << statements);
         rig board(setup + '\n' + statements);
         CHECK(board.message_of(rule).empty());
-        CHECK(board.complaints() == names{});
+        CHECK(board.complaints() == none);
         return *this;
     }
 };
@@ -54,7 +57,7 @@ inline void check_every_order(const std::string& setup, names statements, const 
         for (const std::string& each : statements) text += each + '\n';
         INFO(text);
         rig board(text + outcome, {"--bus-level", "bytes"});
-        REQUIRE(board.complaints() == names{});
+        REQUIRE(board.complaints() == none);
     } while (std::next_permutation(statements.begin(), statements.end()));
 }
 
