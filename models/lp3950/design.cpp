@@ -14,6 +14,12 @@ std::vector<const assumption*> assumption_list() {
     return with_audio_assumptions(list);
 }
 
+std::vector<output_spec> output_list() {
+    std::vector<output_spec> list = two_rgb_leds("RGB LED PWM Control");
+    for (output_spec& output : list) output.rating_section = "Absolute Maximum Ratings";
+    return list;
+}
+
 std::unique_ptr<chip> create(const char* name, const key_values& keys, double oscillator_factor) {
     return std::make_unique<lp3950>(name, lp3950_config{{keys.at("r_rt"), oscillator_factor}});
 }
@@ -41,7 +47,7 @@ const chip_spec& spec() {
                           {"ad1", pin_kind::audio, 0},
                           {"ad2", pin_kind::audio, 0},
                           {"vdd", pin_kind::supply, 2.8}}),
-        two_rgb_leds("RGB LED PWM Control, Absolute Maximum Ratings"),
+        output_list(),
         audio_readings(),
         assumption_list(),
         [](const key_values& keys) { return i2c_address(keys.at("if_sel") != 0, keys.at("addr_sel") != 0); },

@@ -92,16 +92,16 @@ void pattern_generator::decide_pwm(drive_decision& decision, std::size_t colour,
 
     const channel& state = channels_[colour];
     const bool is_sloping = level.next_step != never;
-    const double cycle_seconds = to_seconds(state.settings.cycle);
+    const double cycle_seconds = to_seconds(chip_.oscillator.scaled(state.settings.cycle));
     if (level.now == 0 && is_sloping) return decision.modulate(level, "its turn-on slope has only just begun");
     if (level.now == 0) {
-        return decision.modulate(level, "it blinks, and {} = {} turns it on at {}/16 of each {:g} s cycle", own.on,
+        return decision.modulate(level, "it blinks, and {} = {} turns it on at {}/16 of each {:.4g} s cycle", own.on,
                                  registers[own.on], registers[own.on], cycle_seconds);
     }
     decision.modulate(level, "{} = {} sets a duty of {:.3g} % with {} = {}", own.duty, registers[own.duty],
                       state.settings.duty * full_duty * 100, en_flash, registers[en_flash]);
     if (!state.settings.blinks()) return;
-    decision.remark("it blinks: {} turns it on at {}/16 of each {:g} s cycle, and {} off at {}/16", own.on,
+    decision.remark("it blinks: {} turns it on at {}/16 of each {:.4g} s cycle, and {} off at {}/16", own.on,
                     registers[own.on], cycle_seconds, own.off, registers[own.off]);
     if (!is_sloping) return;
     decision.remark("it is on its way {}, at the rate of {} = {}",

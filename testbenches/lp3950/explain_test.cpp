@@ -33,7 +33,12 @@ TEST_CASE("explain follows a blink through its cycle") {
     board.run("wait 100ms");
     CHECK_THAT(board.explain("b1"), Contains("on its way down"));
     board.run("write RGB_CONTROL rgb_pwm=0");
-    CHECK_THAT(board.explain("b1"), Contains("100 % of the time") && Contains("RGB_CONTROL.rgb_pwm is 0"));
+    CHECK_THAT(board.explain("b1"), Contains("lit at 30.25 mA") && Contains("RGB_CONTROL.rgb_pwm is 0"));
+}
+
+TEST_CASE("explain gives the cycle that the oscillator really makes") {
+    rig board("chip lp3950 r_rt=164k\nwrite 1 0x48\nwrite 4 0x0f\nwrite 0x00 0xe0\nwrite 0x0b 0x64\nwait 50ms");
+    CHECK_THAT(board.explain("r1"), Contains("of each 0.5 s cycle"));
 }
 
 TEST_CASE("explain tells of audio sync and of default mode") {
