@@ -43,13 +43,13 @@ void spi_pins::on_clock(bool high, sim_time time) {
         const std::optional<std::uint8_t> byte = slave_.output();
         return drive_soon(byte ? sc_dt::sc_logic((*byte & (0x80U >> bits_)) != 0) : sc_dt::SC_LOGIC_Z);
     }
-    shifter_ = static_cast<std::uint8_t>(shifter_ << 1U | (si_high_ ? 1U : 0U));
+    shifter_ = static_cast<std::uint8_t>(unsigned{shifter_} << 1U | (si_high_ ? 1U : 0U));
     bits_ = (bits_ + 1) % 8;
     if (bits_ == 0) slave_.receive(shifter_);
 }
 
 // "SPI Timing Parameters", rows 8 to 10: within 27 ns. A clock too fast for that is reported, but followed.
-void spi_pins::drive_soon(sc_dt::sc_logic level) {
+void spi_pins::drive_soon(const sc_dt::sc_logic& level) {
     constexpr sim_time output_delay = 20ns;
     if (std::exchange(so_, level) == level) return;
     notify_at(drive_, now() + std::min(output_delay, last_half_period_ / 2));

@@ -22,7 +22,7 @@ public:
 private:
     void on_edge();
     void on_clock(bool high, sim_time time);
-    void drive_soon(sc_dt::sc_logic level);
+    void drive_soon(const sc_dt::sc_logic& level);
     void drive_so();
 
     spi_slave& slave_;
