@@ -3,6 +3,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/wait.h>
+#include <unistd.h>
 
 static lmusim_board* board;
 
@@ -21,6 +23,11 @@ int main(int count, char** arguments) {
         return 2;
     }
     lmusim_do(board, arguments[3]);
+    if (strcmp(arguments[1], "fork") == 0) {
+        if (fork() == 0) exit(0);
+        wait(NULL);
+        close_board();
+    }
     if (strcmp(arguments[1], "close") == 0) close_board();
     return 0;
 }

@@ -90,7 +90,7 @@ TEST_CASE("problems, -v and --coverage go to standard error") {
     CHECK_THAT(run.err, Contains(shown));
 }
 
-TEST_CASE("a board that is closed in an exit handler, or never, leaves the same files") {
+TEST_CASE("a board that is closed in an exit handler, after a child has exited, or never, leaves the same files") {
     const workspace here;
     const std::string rest = " '--strict --trace run.vcd --json run.json' 'write 0x0e 0xff'";
     CHECK(here.shell(c_user + " close" + rest).out == "closed with -3\n");
@@ -98,8 +98,8 @@ TEST_CASE("a board that is closed in an exit handler, or never, leaves the same 
     const std::string results = here.read("run.json");
     CHECK(nlohmann::json::parse(results)["runs"][0]["findings"][0]["rule"] == "reserved-bits");
 
-    const auto [way, output] =
-        GENERATE(table<std::string, std::string>({{"at-exit", "closed with -3\n"}, {"never", ""}}));
+    const auto [way, output] = GENERATE(table<std::string, std::string>(
+        {{"at-exit", "closed with -3\n"}, {"fork", "closed with -3\n"}, {"never", ""}}));
     const outcome run = here.shell("rm run.* && " + c_user + " " + way + rest);
     CHECK(run.status == 0);
     CHECK(run.out == output);

@@ -56,6 +56,20 @@ TEST_CASE("the C API's walk-through builds by pkg-config, as C and as C++") {
                       ./a.out)");
 }
 
+TEST_CASE("a test framework's main is used, and a C++ program's buffered output survives its exit") {
+    const user_account user;
+    user.install_and_move();
+    user.write("framework.cpp", R"(#include <iostream>
+        int test();
+        int main() { std::ios::sync_with_stdio(false); std::cout << "result " << test(); })");
+    user.write("test.cpp", R"(#include <lmusim/lmusim.h>
+        int test() { return lmusim_close(lmusim_open("chip lp3950")); })");
+    CHECK(user.output_of(R"(export PKG_CONFIG_PATH=$(dirname $(find ~/.local -name lmusim.pc))
+                            c++ -c framework.cpp && ar rc libframework.a framework.o
+                            c++ test.cpp $(pkg-config --cflags --libs lmusim) libframework.a
+                            ./a.out)") == "result 0");
+}
+
 TEST_CASE("a C project builds by find_package, with no C++ compiler and no other package") {
     const user_account user;
     user.install_and_move();
