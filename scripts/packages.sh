@@ -6,7 +6,7 @@ build_packages=(g++ make cmake pkg-config libsystemc-dev libboost-program-option
     nlohmann-json3-dev libsndfile1-dev libzip-dev)
 test_packages=(catch2 librapidcheck-dev libbenchmark-dev libsimavr-dev libelf-dev gtkwave xvfb xauth sigrok-cli
     i2c-tools python3-smbus2 python3-spidev arduino-core-avr gcc-avr avr-libc chromium fonts-dejavu-core sox time
-    libxml2-utils git dpkg-dev file zip unzip)
+    libxml2-utils valgrind git dpkg-dev file zip unzip)
 bench_packages=(libbenchmark-dev catch2 librapidcheck-dev sox time)
 lint_packages=(clang-format clang-tidy shellcheck)
 
