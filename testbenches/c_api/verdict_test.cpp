@@ -42,7 +42,7 @@ TEST_CASE("findings can be read, and a warning fails the run only under --strict
     CHECK(std::string(found[0].rule) == "reserved-bits");
     CHECK(std::string(found[0].chip) == "front");
     CHECK_THAT(found[0].message, Contains("BOOST_FRQ"));
-    CHECK(found[0].severity == LMUSIM_WARNING);
+    CHECK(found[0].severity == LMUSIM_SEVERITY_WARNING);
     CHECK(found[0].count == 2);
     CHECK(found[0].time_s == Approx(5.07e-3).margin(1e-5));
     CHECK((found[0].fails_run != 0) == fails);

@@ -10,7 +10,8 @@
 namespace lmusim::c_api {
 namespace {
 
-static_assert(static_cast<int>(severity::note) == LMUSIM_NOTE && static_cast<int>(severity::error) == LMUSIM_ERROR);
+static_assert(static_cast<int>(severity::note) == LMUSIM_SEVERITY_NOTE &&
+              static_cast<int>(severity::error) == LMUSIM_SEVERITY_ERROR);
 static_assert(static_cast<int>(chip_mode::standby) == LMUSIM_MODE_STANDBY &&
               static_cast<int>(chip_mode::normal) == LMUSIM_MODE_NORMAL);
 

@@ -27,10 +27,14 @@ enum {
     LMUSIM_ERROR_RUN = -6     /* the run was cut short, or an output could not be written; close the board */
 };
 
-/* The values of the probe "mode". */
-enum { LMUSIM_MODE_RESET, LMUSIM_MODE_STANDBY, LMUSIM_MODE_STARTUP, LMUSIM_MODE_BOOST_STARTUP, LMUSIM_MODE_NORMAL };
+/* The values of the probe "mode". Compilers warn where a double is compared with an enumerator. */
+#define LMUSIM_MODE_RESET 0
+#define LMUSIM_MODE_STANDBY 1
+#define LMUSIM_MODE_STARTUP 2
+#define LMUSIM_MODE_BOOST_STARTUP 3
+#define LMUSIM_MODE_NORMAL 4
 
-enum { LMUSIM_NOTE, LMUSIM_WARNING, LMUSIM_ERROR };
+enum { LMUSIM_SEVERITY_NOTE, LMUSIM_SEVERITY_WARNING, LMUSIM_SEVERITY_ERROR };
 
 typedef struct lmusim_finding {
     const char* rule; /* "reserved-bits" */
@@ -38,7 +42,7 @@ typedef struct lmusim_finding {
     const char* message;
     double time_s; /* of the first occurrence */
     uint64_t count;
-    int severity;  /* LMUSIM_NOTE, LMUSIM_WARNING or LMUSIM_ERROR */
+    int severity;  /* LMUSIM_SEVERITY_... */
     int fails_run; /* as --strict and --allow judge it */
 } lmusim_finding;
 
