@@ -70,7 +70,9 @@ TEST_CASE("a full disk fails the close") {
 
 TEST_CASE("a --scenario runs beside the driver, wherever the chip is named") {
     const auto [text, in_file, option] = GENERATE(table<std::string, std::string, std::string>(
-        {{"chip lp3958 vbat=4V\n", "", ""}, {"", "chip lp3958 vbat=4V\n", ""}, {"", "", "--chip 'lp3958 vbat=4V'"}}));
+        {{"\ufeff# as saved on Windows\r\n\tCHIP lp3958 vbat=4V\r\n", "", ""},
+         {"", "chip lp3958 vbat=4V\n", ""},
+         {"", "", "--chip 'lp3958 vbat=4V'"}}));
     const workspace here;
     here.write("beside.lmu", in_file + "expect vbat 4V\nwait 5ms\nset gpio1 1\nwait exit\nexpect reg.SUB_CURRENT 6\n");
     test_board board(text + "set gpio2 1", option + file_option(here, "--scenario", "beside.lmu"));

@@ -6,6 +6,7 @@
 #include "sim/session/run_options.hpp"
 #include "sim/support/errors.hpp"
 #include "sim/support/text.hpp"
+#include "sim/support/text_reader.hpp"
 
 namespace lmusim::c_api {
 namespace {
@@ -48,9 +49,10 @@ options::variables_map parse_option_text(std::string_view text) {
 }
 
 bool names_a_chip(const std::string& text) {
-    std::istringstream lines(text);
-    for (std::string word, rest; lines >> word; std::getline(lines, rest)) {
-        if (lower_case(word) == "chip") return true;
+    std::istringstream stream(text);
+    text_reader lines(stream, opening_name);
+    for (std::string line; lines.next_line(line);) {
+        if (starts_with(lower_case(trimmed(line)), "chip")) return true;
     }
     return false;
 }
