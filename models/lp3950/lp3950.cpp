@@ -47,7 +47,9 @@ lp3950::lp3950(const sc_core::sc_module_name& name, const lp3950_config& config)
 
     SC_HAS_PROCESS(lp3950);
     SC_METHOD(follow_interface_pins);
-    sensitive << if_sel << si << vddio;
+    sensitive << if_sel << si;
+    SC_METHOD(follow_io_supply);
+    sensitive << vddio;
 }
 
 lp3950::~lp3950() = default;
@@ -61,10 +63,12 @@ void lp3950::before_end_of_elaboration() {
 
 void lp3950::follow_interface_pins() {
     core().i2c.set_address(lp3950_detail::i2c_address(if_sel.read(), si.read()));
+    if (if_sel.read()) next_trigger(if_sel.value_changed_event());  // on SPI, SI carries data and need not wake this
+}
+
+void lp3950::follow_io_supply() {
     core().i2c.set_limits(lp3950_detail::i2c_limits_at(vddio.read()));
     blocks_->spi.set_io_supply(vddio.read());
-    // On SPI, SI carries data and need not wake this.
-    if (if_sel.read()) next_trigger(if_sel.value_changed_event() | vddio.value_changed_event());
 }
 
 }  // namespace lmusim

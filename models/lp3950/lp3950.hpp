@@ -29,6 +29,7 @@ public:
 private:
     void before_end_of_elaboration() override;
     void follow_interface_pins();
+    void follow_io_supply();
 
     struct own_blocks;
     std::unique_ptr<own_blocks> blocks_;
