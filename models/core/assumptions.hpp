@@ -34,7 +34,7 @@ inline constexpr assumption power_losses{
     "power-losses",
     "The boost loses power in its switch, its diode and a 0.15 ohm inductor; its own supply current goes with the "
     "switching frequency; the autoload burns what minimum-width pulses deliver; a supply current given only as a "
-    "maximum is 90 % of it."};
+    "maximum is 90 % of it, and one given at two voltages lies on the line through them."};
 inline constexpr assumption boost_protection{
     "boost-protection",
     "The 800 mA limit acts on the mean switch current, the duty limit is 85 % on the LP3958 and 70 % on the others, "

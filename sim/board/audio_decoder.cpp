@@ -6,6 +6,7 @@
 
 #include <array>
 #include <cstring>
+#include <fstream>
 
 #include "sim/support/errors.hpp"
 #include "sim/support/text.hpp"
@@ -13,6 +14,7 @@
 namespace lmusim {
 namespace {
 
+constexpr const char* not_audio = "it is not an audio file in a known format, such as WAV, AIFF, FLAC or Ogg";
 constexpr const char* truncated_audio = "it is truncated: it ends before its last sample";
 
 // Whether a line of the log such as "data : 4000 (should be 956)" promises more bytes than there are.
@@ -40,14 +42,23 @@ bool header_promises_more(SNDFILE* file) {
     return std::strstr(log, "\nSeems to be a truncated file") != nullptr;
 }
 
+// Where the first bytes only looked like MP3, libsndfile says that the file does not exist.
+bool is_unknown_format() {
+    return sf_error(nullptr) == SF_ERR_UNRECOGNISED_FORMAT || starts_with(sf_strerror(nullptr), "File does not exist");
+}
+
+// Its byte-order mark would pass for an MPEG frame, and the decoder would complain on standard error.
+bool is_utf16_text(const std::string& path) {
+    std::ifstream file(path, std::ios::binary);
+    return file.get() == 0xff && file.get() == 0xfe;
+}
+
 }  // namespace
 
 audio_decoder::audio_decoder(std::string path) : path_(std::move(path)) {
     SF_INFO info{};
     file_.reset(sf_open_fd(open_descriptor(), SFM_READ, &info, SF_TRUE));
-    if (!file_ && sf_error(nullptr) == SF_ERR_UNRECOGNISED_FORMAT) {
-        refuse("it is not an audio file in a known format, such as WAV, AIFF, FLAC or Ogg");
-    }
+    if (!file_ && is_unknown_format()) refuse(not_audio);
     if (!file_) refuse(fmt::format("it is truncated or damaged (libsndfile: {})", trimmed(sf_strerror(nullptr))));
     const int container = info.format & SF_FORMAT_TYPEMASK;
     const bool lacks_last_page = container == SF_FORMAT_OGG && info.frames == SF_COUNT_MAX;
@@ -66,6 +77,7 @@ int audio_decoder::open_descriptor() const {
     if (S_ISDIR(status.st_mode)) refuse("it is a folder");
     if (!S_ISREG(status.st_mode)) refuse("it is not a regular file");
     if (status.st_size == 0) refuse("it is empty");
+    if (is_utf16_text(path_)) refuse(not_audio);
     const int descriptor = open(path_.c_str(), O_RDONLY | O_CLOEXEC);
     if (descriptor < 0) refuse(std::strerror(errno));
     return descriptor;

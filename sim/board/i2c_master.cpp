@@ -66,7 +66,7 @@ bool i2c_master::start() {
 }
 
 bool i2c_master::send_address(std::uint8_t address, bool is_read) {
-    const bool acknowledged = link_->send(clock_, static_cast<std::uint8_t>(address << 1U | (is_read ? 1U : 0U)), true);
+    const bool acknowledged = link_->send(clock_, static_cast<std::uint8_t>(address * 2 + (is_read ? 1 : 0)), true);
     slave_is_sending_ = acknowledged && is_read;
     log_.address(address, is_read, acknowledged);
     return acknowledged;

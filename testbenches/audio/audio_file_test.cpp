@@ -123,7 +123,7 @@ TEST_CASE("a bad audio file is refused with its line before anything runs") {
         {"mkfifo bad", "not a regular file"},
         {"touch bad", "empty"},
         {"seq 1000 > bad", "not an audio file"},
-        {"seq 1000 > text.au && ln -s text.au bad", "not an audio file"},
+        {"seq 1000 | iconv -t utf-16 > bad", "not an audio file"},
         {noise + "-b 16 -t wav bad trim 0 0", "no samples"},
         {noise + "-b 16 -t wav bad synth 1 sine 400 && truncate -s 30 bad", "truncated"},
         {noise + "-b 16 -t wav bad synth 1 sine 400 && truncate -s 44 bad", "truncated"},
@@ -147,6 +147,13 @@ TEST_CASE("a bad audio file is refused with its line before anything runs") {
     CHECK(run.status == 2);
     CHECK_THAT(run.err, Catch::StartsWith("play.lmu:3:") && Catch::Contains("bad'") && Catch::Contains(cause));
     CHECK_THAT(run.out, !Catch::Contains("vout"));
+}
+
+TEST_CASE("a file's name does not make it audio") {
+    const std::string name = GENERATE("text.wav", "text.au", "text.snd", "text.gsm", "text.mp3");
+    const workspace folder;
+    make(folder, "seq 1000 > " + name);
+    CHECK_THROWS_WITH(check_audio_file(folder.path(name)), Catch::Contains("not an audio file"));
 }
 
 TEST_CASE("a WAV file with long tags plays whole and is refused when cut short") {
@@ -199,7 +206,7 @@ TEST_CASE("a file ten times as long takes the same memory") {
         folder.write("play.lmu",
                      audio_setup("lp3950", audio_bits::frequency_mode | audio_bits::agc) +
                          fmt::format("drive ase wav long.wav 1Vpp\nwait {}.9s\nexpect r1.duty > 30%\n", seconds - 1));
-        make(folder, "/usr/bin/time -f %M -o peak lmusim run play.lmu");
+        make(folder, "ASAN_OPTIONS=quarantine_size_mb=0 command time -f %M -o peak lmusim run play.lmu");
         return std::stod(folder.read("peak"));
     };
     // Held in memory, the longer one would take 10 MB more.

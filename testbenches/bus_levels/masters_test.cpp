@@ -67,6 +67,12 @@ TEST_CASE("a reset in the middle of a read leaves the remaining bits high") {
     for (const finding& each : result.findings) CHECK(each.rule == "assumption");
 }
 
+TEST_CASE("one transfer reaches two chips across repeated STARTs") {
+    rig board("chip lp39542\nchip lp3958", GENERATE(each_bus_level()));
+    board.run("i2c w1@0x54 0x0d w1@0x59 0x0d r1@0x54 r1@0x59 -> 0x3f 0x08");
+    CHECK(board.complaints().empty());
+}
+
 TEST_CASE("an I2C wire comes free during an SPI frame") {
     rig board("chip lp3958\nchip lp3950 if_sel=1", GENERATE(each_bus_level()));
     board.run("fault sda-stuck 5us\nwrite lp3950.0x01 1\nwrite lp3958.0x04 2\nread lp3958.0x04 -> 2");

@@ -35,7 +35,8 @@ void check_both_levels(const chip_under_test& chip, std::set<std::string> landma
             if (seen != landmarks.end()) landmarks.erase(seen);
         }
     }));
-    CHECK(landmarks == std::set<std::string>{});
+    CAPTURE(landmarks);
+    CHECK(landmarks.empty());
 }
 
 chip_under_test lp3950_on(const std::string& keys, int address) {
