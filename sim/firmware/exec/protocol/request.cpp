@@ -96,8 +96,8 @@ request_body decode_body(const wire::request_header& header, byte_reader& body) 
                                 header.code == O_WRONLY || header.code == O_RDWR};
         case operation::read: require(header.value <= wire::i2c_message_bytes); return read_request{header.value};
         case operation::write:
-            require(body.left() <= wire::i2c_message_bytes);
-            return write_request{body.bytes(body.left())};
+            require(header.value <= wire::i2c_message_bytes);
+            return write_request{body.bytes(header.value)};
         case operation::setting: return setting_request{header.code, header.value};
         case operation::i2c_transfer: return decode_i2c(header.value, body);
         case operation::smbus: return body.take<wire::smbus_call>();

@@ -67,9 +67,9 @@ private:
 
 enum class operation : std::uint64_t {
     wait,          // code: a wait_kind
-    open,          // the first packet of a descriptor's own connection; code: its O_ACCMODE
+    open,          // the first packet of a descriptor's own connection, then a call; code: its O_ACCMODE
     read,          // value: the count. Reply: the bytes
-    write,         // body: the bytes
+    write,         // value: the count; body: the bytes
     setting,       // code: the ioctl; value: its argument. Reply: a 64-bit value
     i2c_transfer,  // value: the count of messages, each an i2c_part and what it writes. Reply: each read, length first
     smbus,         // body: an smbus_call. Reply: its data

@@ -1,0 +1,151 @@
+// Carries each ioctl's arguments to the simulator and back, and refuses what Linux refuses while it copies them.
+#include "sim/firmware/exec/preload/call.hpp"
+#include "sim/firmware/exec/preload/files.hpp"
+
+namespace lmusim::preload {
+
+namespace {
+
+std::int64_t set_value(const open_file& file, unsigned command, std::uint64_t value) {
+    return call({wire::operation::setting, file.handle, command, value}).finish();
+}
+
+template <typename Value>
+std::int64_t set_from(const open_file& file, unsigned command, const void* argument) {
+    Value value{};
+    return copy_checked(&value, argument, sizeof value) ? set_value(file, command, value) : -EFAULT;
+}
+
+template <typename Value>
+std::int64_t get_into(const open_file& file, unsigned command, void* argument) {
+    call request({wire::operation::setting, file.handle, command});
+    std::uint64_t answer = 0;
+    request.finish();
+    request.receive(&answer, sizeof answer);
+    const auto value = static_cast<Value>(answer);
+    if (request.result() >= 0 && !copy_checked(argument, &value, sizeof value)) request.fail(EFAULT);
+    return request.result();
+}
+
+void send_i2c_message(call& request, const i2c_msg& message) {
+    wire::i2c_part part{message.addr, message.flags, message.len};
+    const bool is_read = (message.flags & I2C_M_RD) != 0;
+    std::uint8_t first = 0;
+    if (message.len > wire::i2c_message_bytes) return request.fail(EINVAL);
+    if (message.len > 0 && !copy_checked(&first, message.buf, 1)) return request.fail(EFAULT);
+
+    // Here the first byte says how many come besides the block, its length among them.
+    if ((message.flags & I2C_M_RECV_LEN) != 0) {
+        if (!is_read || first < 1 || message.len < first + I2C_SMBUS_BLOCK_MAX) return request.fail(EINVAL);
+        part.length = first;
+    }
+    request.send(&part, sizeof part);
+    if (!is_read) request.send(message.buf, message.len);
+}
+
+std::int64_t transfer_i2c(const open_file& file, const void* argument) {
+    i2c_rdwr_ioctl_data list{};
+    i2c_msg messages[I2C_RDWR_IOCTL_MAX_MSGS];
+    if (!copy_checked(&list, argument, sizeof list)) return -EFAULT;
+    if (list.msgs == nullptr || list.nmsgs == 0 || list.nmsgs > I2C_RDWR_IOCTL_MAX_MSGS) return -EINVAL;
+    if (!copy_checked(messages, list.msgs, list.nmsgs * sizeof(i2c_msg))) return -EFAULT;
+
+    call request({wire::operation::i2c_transfer, file.handle, 0, list.nmsgs});
+    for (std::size_t i = 0; i < list.nmsgs; ++i) send_i2c_message(request, messages[i]);
+    request.finish();
+    for (std::size_t i = 0; i < list.nmsgs; ++i) {
+        if ((messages[i].flags & I2C_M_RD) == 0) continue;
+        std::uint16_t length = 0;
+        request.receive(&length, sizeof length);
+        request.receive(messages[i].buf, length);
+    }
+    return request.result();
+}
+
+std::size_t smbus_data_bytes(const i2c_smbus_ioctl_data& given) {
+    switch (given.size) {
+        case I2C_SMBUS_QUICK: return 0;
+        case I2C_SMBUS_BYTE: return given.read_write == I2C_SMBUS_READ ? 1 : 0;
+        case I2C_SMBUS_BYTE_DATA: return 1;
+        case I2C_SMBUS_WORD_DATA:
+        case I2C_SMBUS_PROC_CALL: return 2;
+        default: return sizeof(i2c_smbus_data);
+    }
+}
+
+std::int64_t transfer_smbus(const open_file& file, const void* argument) {
+    i2c_smbus_ioctl_data given{};
+    if (!copy_checked(&given, argument, sizeof given)) return -EFAULT;
+    const std::size_t bytes = smbus_data_bytes(given);
+    wire::smbus_call sent{given.size, given.read_write, given.command, {}};
+    if (bytes > 0 && given.data == nullptr) return -EINVAL;
+    if (bytes > 0 && !copy_checked(&sent.data, given.data, bytes)) return -EFAULT;
+
+    call request({wire::operation::smbus, file.handle});
+    request.send(&sent, sizeof sent);
+    request.finish();
+    const bool is_exchange = given.size == I2C_SMBUS_PROC_CALL || given.size == I2C_SMBUS_BLOCK_PROC_CALL;
+    if (is_exchange || given.read_write == I2C_SMBUS_READ) request.receive(given.data, bytes);
+    return request.result();
+}
+
+std::int64_t control_i2c(const open_file& file, unsigned command, void* argument) {
+    switch (command) {
+        case I2C_FUNCS: return get_into<unsigned long>(file, command, argument);
+        case I2C_RDWR: return transfer_i2c(file, argument);
+        case I2C_SMBUS: return transfer_smbus(file, argument);
+        default: return set_value(file, command, reinterpret_cast<std::uintptr_t>(argument));
+    }
+}
+
+void* spi_buffer(std::uint64_t address) {
+    return reinterpret_cast<void*>(address);  // NOLINT(performance-no-int-to-ptr)
+}
+
+std::int64_t transfer_spi(const open_file& file, unsigned command, const void* argument) {
+    const std::size_t bytes = _IOC_SIZE(command);
+    if (command - (bytes << _IOC_SIZESHIFT) != SPI_IOC_MESSAGE(0)) return -ENOTTY;
+    if (bytes % sizeof(spi_ioc_transfer) != 0) return -EINVAL;
+    const std::size_t count = bytes / sizeof(spi_ioc_transfer);
+    if (count == 0) return 0;
+
+    const auto* transfers = static_cast<const spi_ioc_transfer*>(argument);
+    call request({wire::operation::spi_message, file.handle, 0, count});
+    wire::spi_budget budget;
+    for (std::size_t i = 0; i < count; ++i) {
+        spi_ioc_transfer transfer{};
+        if (!copy_checked(&transfer, transfers + i, sizeof transfer)) return -EFAULT;
+        if (!budget.admits(transfer)) return -EMSGSIZE;
+        request.send(&transfer, sizeof transfer);
+        if (transfer.tx_buf != 0) request.send(spi_buffer(transfer.tx_buf), transfer.len);
+    }
+    request.finish();
+    for (std::size_t i = 0; i < count; ++i) {
+        if (transfers[i].rx_buf != 0) request.receive(spi_buffer(transfers[i].rx_buf), transfers[i].len);
+    }
+    return request.result();
+}
+
+std::int64_t control_spi(const open_file& file, unsigned command, void* argument) {
+    switch (command) {
+        case SPI_IOC_RD_MODE:
+        case SPI_IOC_RD_LSB_FIRST:
+        case SPI_IOC_RD_BITS_PER_WORD: return get_into<std::uint8_t>(file, command, argument);
+        case SPI_IOC_RD_MODE32:
+        case SPI_IOC_RD_MAX_SPEED_HZ: return get_into<std::uint32_t>(file, command, argument);
+        case SPI_IOC_WR_MODE:
+        case SPI_IOC_WR_LSB_FIRST:
+        case SPI_IOC_WR_BITS_PER_WORD: return set_from<std::uint8_t>(file, command, argument);
+        case SPI_IOC_WR_MODE32:
+        case SPI_IOC_WR_MAX_SPEED_HZ: return set_from<std::uint32_t>(file, command, argument);
+        default: return transfer_spi(file, command, argument);
+    }
+}
+
+}  // namespace
+
+std::int64_t control_device(const open_file& file, unsigned command, void* argument) {
+    return file.port == wire::port::i2c ? control_i2c(file, command, argument) : control_spi(file, command, argument);
+}
+
+}  // namespace lmusim::preload

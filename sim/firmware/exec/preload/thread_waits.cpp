@@ -1,0 +1,141 @@
+// Threads' waits with a deadline. The kernel would compare it with its own clock, not the one that the program read.
+#include <linux/futex.h>
+#include <pthread.h>
+#include <semaphore.h>
+#include <sys/syscall.h>
+#include <unistd.h>
+
+#include <cstdarg>
+
+#include "sim/firmware/exec/preload/waiting.hpp"
+
+namespace lmusim::preload {
+
+namespace {
+
+bool is_simulated_deadline(const timespec* deadline) {
+    return deadline != nullptr && is_valid(*deadline) && simulates_time();
+}
+
+// For the functions that no signal ends. `attempt` returns EBUSY, or the result.
+template <typename Attempt>
+int retry_until(const timespec& deadline, Attempt attempt) {
+    int result = EBUSY;
+    while (watch_until(instant_ns(deadline), [&] { return (result = attempt()) != EBUSY; }) == -EINTR) {
+    }
+    return result == EBUSY ? ETIMEDOUT : result;
+}
+
+int lock_by(pthread_mutex_t* mutex, const timespec& deadline) {
+    return retry_until(deadline, [&] { return pthread_mutex_trylock(mutex); });
+}
+
+int join_by(pthread_t thread, void** result, const timespec& deadline) {
+    return retry_until(deadline, [&] { return pthread_tryjoin_np(thread, result); });
+}
+
+int take_by(sem_t* semaphore, const timespec& deadline) {
+    const int result = watch_until(instant_ns(deadline), [&] { return sem_trywait(semaphore) == 0; });
+    return result > 0 ? 0 : with_errno(result == 0 ? -ETIMEDOUT : result);
+}
+
+// A condition cannot be tried, so its signals are counted. Two that share a counter wake each other, as POSIX allows.
+std::atomic<std::uint32_t>& signal_count(const pthread_cond_t* condition) {
+    constexpr std::size_t counters = 4093;
+    static std::atomic<std::uint32_t> counts[counters];
+    return counts[reinterpret_cast<std::uintptr_t>(condition) / alignof(pthread_cond_t) % counters];
+}
+
+int await_by(pthread_cond_t* condition, pthread_mutex_t* mutex, const timespec& deadline) {
+    const std::uint32_t before = signal_count(condition);
+    if (const int error = pthread_mutex_unlock(mutex)) return error;
+    volatile int result = 0;
+    pthread_cleanup_push([](void* held) { pthread_mutex_lock(static_cast<pthread_mutex_t*>(held)); }, mutex);
+    result = retry_until(deadline, [&] { return signal_count(condition) == before ? EBUSY : 0; });
+    pthread_cleanup_pop(1);
+    return result;
+}
+
+// Rust, GLib and std::future wait this way. All of them change the word before they wake it.
+int await_change(const std::atomic<std::uint32_t>& word, std::uint32_t old_value, std::int64_t due_ns) {
+    if (word != old_value) return with_errno(-EAGAIN);
+    const int result = watch_until(due_ns, [&] { return word != old_value; });
+    return result > 0 ? 0 : with_errno(result == 0 ? -ETIMEDOUT : result);
+}
+
+}  // namespace
+
+extern "C" {
+
+int pthread_cond_signal(pthread_cond_t* condition) noexcept {
+    ++signal_count(condition);
+    return LMUSIM_NEXT(pthread_cond_signal)(condition);
+}
+
+int pthread_cond_broadcast(pthread_cond_t* condition) noexcept {
+    ++signal_count(condition);
+    return LMUSIM_NEXT(pthread_cond_broadcast)(condition);
+}
+
+int pthread_cond_timedwait(pthread_cond_t* condition, pthread_mutex_t* mutex, const timespec* deadline) {
+    if (is_simulated_deadline(deadline)) return await_by(condition, mutex, *deadline);
+    return LMUSIM_NEXT(pthread_cond_timedwait)(condition, mutex, deadline);
+}
+
+int pthread_cond_clockwait(pthread_cond_t* condition, pthread_mutex_t* mutex, clockid_t clock,
+                           const timespec* deadline) {
+    if (is_simulated_deadline(deadline)) return await_by(condition, mutex, *deadline);
+    return LMUSIM_NEXT(pthread_cond_clockwait)(condition, mutex, clock, deadline);
+}
+
+int pthread_mutex_timedlock(pthread_mutex_t* mutex, const timespec* deadline) noexcept {
+    if (is_simulated_deadline(deadline)) return lock_by(mutex, *deadline);
+    return LMUSIM_NEXT(pthread_mutex_timedlock)(mutex, deadline);
+}
+
+int pthread_mutex_clocklock(pthread_mutex_t* mutex, clockid_t clock, const timespec* deadline) noexcept {
+    if (is_simulated_deadline(deadline)) return lock_by(mutex, *deadline);
+    return LMUSIM_NEXT(pthread_mutex_clocklock)(mutex, clock, deadline);
+}
+
+int pthread_timedjoin_np(pthread_t thread, void** result, const timespec* deadline) {
+    if (is_simulated_deadline(deadline)) return join_by(thread, result, *deadline);
+    return LMUSIM_NEXT(pthread_timedjoin_np)(thread, result, deadline);
+}
+
+int pthread_clockjoin_np(pthread_t thread, void** result, clockid_t clock, const timespec* deadline) {
+    if (is_simulated_deadline(deadline)) return join_by(thread, result, *deadline);
+    return LMUSIM_NEXT(pthread_clockjoin_np)(thread, result, clock, deadline);
+}
+
+int sem_timedwait(sem_t* semaphore, const timespec* deadline) {
+    if (is_simulated_deadline(deadline)) return take_by(semaphore, *deadline);
+    return LMUSIM_NEXT(sem_timedwait)(semaphore, deadline);
+}
+
+int sem_clockwait(sem_t* semaphore, clockid_t clock, const timespec* deadline) {
+    if (is_simulated_deadline(deadline)) return take_by(semaphore, *deadline);
+    return LMUSIM_NEXT(sem_clockwait)(semaphore, clock, deadline);
+}
+
+long syscall(long number, ...) noexcept {
+    void* words[6];
+    va_list given;
+    va_start(given, number);
+    for (void*& word : words) word = va_arg(given, void*);
+    va_end(given);
+
+    const auto as_unsigned = [](void* word) { return static_cast<unsigned>(reinterpret_cast<std::uintptr_t>(word)); };
+    const int command = static_cast<int>(as_unsigned(words[1])) & FUTEX_CMD_MASK;
+    const auto* limit = static_cast<const timespec*>(words[3]);
+    const bool is_wait = number == SYS_futex && (command == FUTEX_WAIT || command == FUTEX_WAIT_BITSET);
+    if (is_wait && is_simulated_deadline(limit)) {
+        return await_change(*static_cast<std::atomic<std::uint32_t>*>(words[0]), as_unsigned(words[2]),
+                            command == FUTEX_WAIT ? now_ns() + span_ns(*limit) : instant_ns(*limit));
+    }
+    return LMUSIM_NEXT(syscall)(number, words[0], words[1], words[2], words[3], words[4], words[5]);
+}
+
+}  // extern "C"
+
+}  // namespace lmusim::preload

@@ -1,0 +1,188 @@
+// alarm(), interval timers, POSIX timers and timerfd, which the simulator keeps.
+#include <fcntl.h>
+#include <sys/socket.h>
+#include <sys/timerfd.h>
+#include <unistd.h>
+
+#include <algorithm>
+
+#include "sim/firmware/exec/preload/call.hpp"
+#include "sim/firmware/exec/preload/clock.hpp"
+#include "sim/firmware/exec/preload/files.hpp"
+
+namespace lmusim::preload {
+
+namespace {
+
+constexpr std::int32_t interval_timer_number = -1;
+constexpr wire::timer_setting interval_timer{{}, interval_timer_number, SIGALRM, 0};
+
+// Each has a real timer too, which is never started and gives it its name.
+struct posix_timer {
+    std::atomic<pid_t> owner;  // a forked child has none of its parent's
+    timer_t name;
+    wire::timer_setting setting;
+};
+posix_timer posix_timers[256];
+
+posix_timer* find_timer(timer_t name) {
+    const pid_t self = getpid();
+    const auto is_it = [&](const posix_timer& each) { return each.owner == self && each.name == name; };
+    posix_timer* found = std::find_if(std::begin(posix_timers), std::end(posix_timers), is_it);
+    return found != std::end(posix_timers) ? found : nullptr;
+}
+
+bool keep_timer(timer_t name, const sigevent* event) {
+    const pid_t self = getpid();
+    for (posix_timer& slot : posix_timers) {
+        if (slot.owner.exchange(self) == self) continue;
+        slot.name = name;
+        slot.setting = {{}, static_cast<std::int32_t>(&slot - posix_timers), SIGALRM, 0};
+        if (event != nullptr) {
+            slot.setting.signal = event->sigev_notify == SIGEV_NONE ? 0 : event->sigev_signo;
+            slot.setting.signal_value = reinterpret_cast<std::uintptr_t>(event->sigev_value.sival_ptr);
+        }
+        return true;
+    }
+    return false;
+}
+
+// Starts or stops a timer where `wanted` is given, and tells how it stood before.
+int exchange_timer(std::uint64_t file, wire::timer_setting setting, bool is_absolute, const itimerspec* wanted,
+                   itimerspec* before) {
+    if (wanted != nullptr && (!is_valid(wanted->it_value) || !is_valid(wanted->it_interval))) {
+        return with_errno(-EINVAL);
+    }
+    if (wanted != nullptr && span_ns(wanted->it_value) != 0) {
+        const std::int64_t due_ns = is_absolute ? instant_ns(wanted->it_value) : now_ns() + span_ns(wanted->it_value);
+        setting.state = {std::min(due_ns, wire::forever_ns), span_ns(wanted->it_interval)};
+    }
+    wire::timer_state state;
+    const std::int64_t result = [&] {
+        const auto action = wanted != nullptr ? wire::timer_action::set : wire::timer_action::get;
+        call request({wire::operation::timer, file, static_cast<std::uint64_t>(action)});
+        request.send(&setting, sizeof setting);
+        request.finish();
+        request.receive(&state, sizeof state);
+        return request.result();
+    }();
+    const std::int64_t left = state.due_ns == wire::disarmed ? 0 : std::max<std::int64_t>(state.due_ns - now_ns(), 1);
+    if (before != nullptr) *before = {as_timespec(state.interval_ns), as_timespec(left)};
+    return with_errno(result);
+}
+
+int exchange_interval_timer(const itimerval* wanted, itimerval* before) {
+    const auto exact = [](const timeval& time) { return timespec{time.tv_sec, time.tv_usec * 1000}; };
+    const auto rounded_up = [](const timespec& time) { return as_timeval(span_ns(time) + 999); };
+    itimerspec now_wanted{};
+    itimerspec old{};
+    if (wanted != nullptr) now_wanted = {exact(wanted->it_interval), exact(wanted->it_value)};
+    const int result = exchange_timer(0, interval_timer, false, wanted != nullptr ? &now_wanted : nullptr, &old);
+    if (before != nullptr) *before = {rounded_up(old.it_interval), rounded_up(old.it_value)};
+    return result;
+}
+
+std::optional<open_file> timer_file(int descriptor) {
+    const std::optional<open_file> file = identify(descriptor);
+    return file && file->port == wire::port::timer ? file : std::nullopt;
+}
+
+}  // namespace
+
+// The simulator sends a packet for each expiry, or for each few.
+ssize_t read_expiries(int descriptor, void* bytes, std::size_t count) {
+    std::uint64_t expiries = 0;
+    if (count < sizeof expiries) return with_errno(-EINVAL);
+    const ssize_t received = recv(descriptor, &expiries, sizeof expiries, 0);
+    if (received == 0) end_with_the_run();
+    if (received < 0) return -1;
+    for (std::uint64_t more = 0; recv(descriptor, &more, sizeof more, MSG_DONTWAIT) > 0;) expiries += more;
+    return with_errno(copy_checked(bytes, &expiries, sizeof expiries) ? received : -EFAULT);
+}
+
+extern "C" {
+
+int setitimer(int which, const itimerval* wanted, itimerval* before) noexcept {
+    if (which != ITIMER_REAL || !simulates_time()) return LMUSIM_NEXT(setitimer)(which, wanted, before);
+    const itimerval stopped{};
+    return exchange_interval_timer(wanted != nullptr ? wanted : &stopped, before);
+}
+
+int getitimer(int which, itimerval* state) noexcept {
+    if (which != ITIMER_REAL || !simulates_time()) return LMUSIM_NEXT(getitimer)(which, state);
+    return exchange_interval_timer(nullptr, state);
+}
+
+unsigned alarm(unsigned seconds) noexcept {
+    if (!simulates_time()) return LMUSIM_NEXT(alarm)(seconds);
+    const itimerval wanted{{}, {seconds, 0}};
+    itimerval before{};
+    exchange_interval_timer(&wanted, &before);
+    const auto [whole, microseconds] = before.it_value;
+    return static_cast<unsigned>(whole + (microseconds >= 500'000 || (whole == 0 && microseconds > 0) ? 1 : 0));
+}
+
+useconds_t ualarm(useconds_t first, useconds_t interval) noexcept {
+    if (!simulates_time()) return LMUSIM_NEXT(ualarm)(first, interval);
+    const itimerval wanted{{0, interval}, {0, first}};
+    itimerval before{};
+    if (exchange_interval_timer(&wanted, &before) != 0) return static_cast<useconds_t>(-1);
+    return static_cast<useconds_t>(span_ns(before.it_value) / 1000);
+}
+
+int timer_create(clockid_t clock, sigevent* event, timer_t* name) noexcept {
+    const int result = LMUSIM_NEXT(timer_create)(clock, event, name);
+    if (result != 0 || !is_simulated(clock)) return result;
+    const bool is_for_process =
+        event == nullptr || event->sigev_notify == SIGEV_SIGNAL || event->sigev_notify == SIGEV_NONE;
+    if (!is_for_process || !keep_timer(*name, event)) send_notice(wire::notice_kind::wall_clock_timer, "");
+    return 0;
+}
+
+int timer_settime(timer_t name, int flags, const itimerspec* wanted, itimerspec* before) noexcept {
+    const posix_timer* timer = find_timer(name);
+    if (timer == nullptr || wanted == nullptr) return LMUSIM_NEXT(timer_settime)(name, flags, wanted, before);
+    return exchange_timer(0, timer->setting, (flags & TIMER_ABSTIME) != 0, wanted, before);
+}
+
+int timer_gettime(timer_t name, itimerspec* state) noexcept {
+    const posix_timer* timer = find_timer(name);
+    if (timer == nullptr) return LMUSIM_NEXT(timer_gettime)(name, state);
+    return exchange_timer(0, timer->setting, false, nullptr, state);
+}
+
+int timer_delete(timer_t name) noexcept {
+    if (posix_timer* timer = find_timer(name)) {
+        const itimerspec stopped{};
+        exchange_timer(0, timer->setting, false, &stopped, nullptr);
+        timer->owner = 0;
+    }
+    return LMUSIM_NEXT(timer_delete)(name);
+}
+
+int timerfd_create(int clock, int flags) noexcept {
+    if (!is_simulated(clock) || (flags & ~(TFD_CLOEXEC | TFD_NONBLOCK)) != 0) {
+        return LMUSIM_NEXT(timerfd_create)(clock, flags);
+    }
+    return open_port(wire::port::timer, O_RDONLY | flags);
+}
+
+int timerfd_settime(int descriptor, int flags, const itimerspec* wanted, itimerspec* before) noexcept {
+    const std::optional<open_file> file = timer_file(descriptor);
+    if (!file || wanted == nullptr) return LMUSIM_NEXT(timerfd_settime)(descriptor, flags, wanted, before);
+    const int result = exchange_timer(file->handle, {}, (flags & TFD_TIMER_ABSTIME) != 0, wanted, before);
+    const errno_keeper kept;
+    for (std::uint64_t stale = 0; result == 0 && recv(descriptor, &stale, sizeof stale, MSG_DONTWAIT) > 0;) {
+    }
+    return result;
+}
+
+int timerfd_gettime(int descriptor, itimerspec* state) noexcept {
+    const std::optional<open_file> file = timer_file(descriptor);
+    if (!file) return LMUSIM_NEXT(timerfd_gettime)(descriptor, state);
+    return exchange_timer(file->handle, {}, false, nullptr, state);
+}
+
+}  // extern "C"
+
+}  // namespace lmusim::preload

@@ -1,0 +1,28 @@
+// Waits whose time limit is in simulated time.
+#pragma once
+
+#include "sim/firmware/exec/preload/call.hpp"
+#include "sim/firmware/exec/preload/clock.hpp"
+
+namespace lmusim::preload {
+
+// 0 once it is due, wire::look_again, or -errno.
+inline std::int64_t wait_until(std::int64_t due_ns, wire::wait_kind kind, const sigset_t* mask = nullptr) {
+    // A loop around a wait that takes no time is busy-waiting.
+    if (due_ns <= now_ns()) return read_clock(), 0;
+    return call({wire::operation::wait, 0, static_cast<std::uint64_t>(kind), 0, due_ns}).finish_unless_signalled(mask);
+}
+
+// Tries `attempt`, which must not block, whenever other threads have run. 1 once it returns true, 0 at the time limit,
+// or -errno.
+template <typename Attempt>
+int watch_until(std::int64_t due_ns, Attempt attempt, const sigset_t* mask = nullptr) {
+    for (auto kind = wire::wait_kind::watch; !attempt(); kind = wire::wait_kind::watch_again) {
+        const std::int64_t result = wait_until(due_ns, kind, mask);
+        if (result < 0) return static_cast<int>(result);
+        if (result != wire::look_again) return attempt() ? 1 : 0;
+    }
+    return 1;
+}
+
+}  // namespace lmusim::preload

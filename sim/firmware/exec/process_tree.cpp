@@ -1,0 +1,147 @@
+#include "sim/firmware/exec/process_tree.hpp"
+
+#include <fcntl.h>
+#include <poll.h>
+#include <sys/prctl.h>
+#include <sys/wait.h>
+
+#include <csignal>
+
+#include "sim/support/text.hpp"
+
+namespace lmusim::exec {
+
+namespace {
+
+struct pipe_ends {
+    descriptor reading;
+    descriptor writing;
+};
+
+pipe_ends make_pipe() {
+    int ends[2];
+    checked(pipe2(ends, O_CLOEXEC), "make a pipe");
+    return {descriptor(ends[0]), descriptor(ends[1])};
+}
+
+void send_number(int pipe, int number) {
+    if (write(pipe, &number, sizeof number) < 0) _exit(EXIT_FAILURE);
+}
+
+std::optional<int> receive_number(const descriptor& pipe) {
+    int number = 0;
+    return TEMP_FAILURE_RETRY(read(pipe.get(), &number, sizeof number)) > 0 ? std::optional(number) : std::nullopt;
+}
+
+std::vector<char*> word_pointers(std::vector<std::string>& words) {
+    std::vector<char*> pointers;
+    pointers.reserve(words.size() + 1);
+    for (std::string& word : words) pointers.push_back(word.data());
+    pointers.push_back(nullptr);
+    return pointers;
+}
+
+// Tells how the program ended, and itself ends with the last process. It holds no other file open.
+[[noreturn]] void keep(pid_t program, int news) {
+    dup2(news, 0);
+    closefrom(1);
+    int status = 0;
+    for (pid_t ended = 0; (ended = waitpid(-1, &status, __WALL)) > 0;) {
+        if (ended == program) send_number(0, status);
+    }
+    _exit(EXIT_SUCCESS);
+}
+
+// In the keeper. Sends errno to `failures` where the program does not start.
+[[noreturn]] void start_and_keep(const exec_settings& settings, char** words, char** environment, int news,
+                                 int failures) {
+    sigset_t all;
+    sigset_t inherited;
+    sigfillset(&all);
+    sigprocmask(SIG_BLOCK, &all, &inherited);
+    std::signal(SIGCHLD, SIG_DFL);
+    prctl(PR_SET_CHILD_SUBREAPER, 1);
+    prctl(PR_SET_PDEATHSIG, SIGKILL);
+    const pid_t program = fork();
+    if (program > 0) keep(program, news);
+    if (program == 0) {
+        prctl(PR_SET_PDEATHSIG, SIGKILL);
+        if (!settings.keeps_standard_output) dup2(STDERR_FILENO, STDOUT_FILENO);
+        sigprocmask(SIG_SETMASK, &inherited, nullptr);
+        execvpe(settings.program_path.c_str(), words, environment);
+    }
+    send_number(failures, errno);
+    _exit(EXIT_FAILURE);
+}
+
+}  // namespace
+
+process_tree::process_tree(const exec_settings& settings, std::vector<std::string> environment) {
+    check_census_works();
+    std::vector<std::string> command = settings.command;
+    std::vector<char*> words = word_pointers(command);
+    std::vector<char*> variables = word_pointers(environment);
+    pipe_ends news = make_pipe();
+    pipe_ends failures = make_pipe();
+    std::fflush(nullptr);
+    keeper_ = checked(fork(), "start a process");
+    if (keeper_ == 0)
+        start_and_keep(settings, words.data(), variables.data(), news.writing.get(), failures.writing.get());
+    news_ = std::move(news.reading);
+    failures.writing = descriptor();
+
+    if (const std::optional<int> error = receive_number(failures.reading)) {
+        TEMP_FAILURE_RETRY(waitpid(keeper_, nullptr, 0));
+        throw user_error("cannot start '" + printable(command.front()) + "': " +
+                         (*error == ENOENT ? "its interpreter is missing. Check its first line, and that it does not "
+                                             "end in a Windows line break"
+                                           : std::strerror(*error)));
+    }
+}
+
+process_tree::~process_tree() {
+    constexpr int kill_rounds = 50;  // as each may have forked meanwhile
+    wait_until_empty(1s);
+    for (int round = 0; round < kill_rounds && !is_empty(); ++round) {
+        signal_all(SIGKILL);
+        wait_until_empty(100ms);
+    }
+    kill(keeper_, SIGKILL);
+    TEMP_FAILURE_RETRY(waitpid(keeper_, nullptr, 0));
+}
+
+void process_tree::wait_until_empty(std::chrono::milliseconds limit) {
+    const auto end = std::chrono::steady_clock::now() + limit;
+    while (!is_empty() && std::chrono::steady_clock::now() < end) {
+        pollfd news{news_.get(), POLLIN, 0};
+        if (poll(&news, 1, 10) > 0) read_news();
+    }
+}
+
+bool process_tree::read_news() {
+    pollfd news{news_.get(), POLLIN, 0};
+    if (is_empty() || poll(&news, 1, 0) <= 0) return false;
+    if (const std::optional<int> status = receive_number(news_)) {
+        wait_status_ = status;
+    } else {
+        news_ = descriptor();
+        if (!wait_status_) wait_status_ = W_EXITCODE(0, SIGKILL);  // with the keeper
+    }
+    return true;
+}
+
+std::vector<pid_t> process_tree::processes() const {
+    std::vector<pid_t> found;
+    for (const thread_entry& entry : threads_from(keeper_)) {
+        if (entry.thread == entry.process && entry.process != keeper_) found.push_back(entry.process);
+    }
+    return found;
+}
+
+void process_tree::signal_all(int signal, const std::set<pid_t>& spared) const {
+    for (const pid_t process : processes()) {
+        if (spared.count(process) == 0) kill(process, signal);
+    }
+}
+
+}  // namespace lmusim::exec

@@ -1,0 +1,3 @@
+add_subdirectory(programs)
+lmusim_add_tests(exec lmusim_exec_protocol)
+add_dependencies(test_exec exec_test_programs)
