@@ -42,7 +42,7 @@ TEST_CASE("thousands of boards keep memory flat") {
     const int wrong = use_boards(is_sanitized ? 100 : 3000);
     const std::size_t after = heap_bytes();
     CHECK(wrong == 0);
-    CHECK(after <= before + 32'000);  // the smallest block, lost with each board, would be 96,000
+    CHECK(after <= before + 16'000);  // the smallest block, lost with each board of one kind, would be 24,000
 }
 
 TEST_CASE("a long run on one board keeps memory flat") {
@@ -68,7 +68,9 @@ TEST_CASE("valgrind finds no error and no leak in an open and close") {
     if (is_sanitized || here.shell("command -v valgrind").status != 0) {
         return report_skipped("this needs valgrind, and a build without sanitizers");
     }
-    const outcome run = here.shell("valgrind -q --leak-check=full --error-exitcode=9 " + c_user +
+    // SystemC's pool of timed events points into the middle of its block, which valgrind calls "possibly lost".
+    const std::string leaks = "--leak-check=full --show-leak-kinds=definite --errors-for-leak-kinds=definite ";
+    const outcome run = here.shell("valgrind -q --error-exitcode=9 " + leaks + c_user +
                                    " close '--trace run.vcd --json run.json' 'expect wled1.current 12.8mA'");
     CHECK(run.status == 0);
     CHECK(run.err.empty());
