@@ -65,6 +65,15 @@ TEST_CASE("firmware and scenario share the bus, and the end of the run cuts no t
     CHECK(folder.result()["registers"]["lp39542"]["0x09"] > 20);
 }
 
+TEST_CASE("firmware that never ends its transfer is stopped 20 ms late, and the bus is freed") {
+    const avr_workspace folder;
+    const std::string rest = GENERATE("for (;;) PORTC ^= 1;", "for (;;) twi_send(0);", "sei(); sleep_mode();");
+    INFO(rest);
+    folder.build("int main(void) { TWBR = 12; twi_start(); twi_send(0xb2); " + rest + " }");
+    CHECK(folder.run("chip lp3958\nwait exit\nread BOOST_OUTPUT", "--for 1.00001ms").status == 0);
+    CHECK(folder.result()["prints"][0]["time_s"].get<double>() == Approx(0.0211).margin(1e-4));
+}
+
 TEST_CASE("a START waits for a stuck bus, even to the end of the run") {
     const avr_workspace folder;
     folder.build("int main(void) { twi_write(0x54, 0x09, 5); }");
@@ -147,8 +156,10 @@ TEST_CASE("every listed MCU reaches chips on both buses") {
                     PORTB = 0; spi_byte(0x03); spi_byte(value); PORTB = 1 << ss;
                 })",
                          "atmega" + model);
-            CHECK(folder.serial_of("chip lp39542\nchip lp3950 if_sel=1\nwait exit\nexpect lp3950.reg.0x01 0x3f",
-                                   "--for 1s") == "");
+            CHECK(
+                folder
+                    .serial_of("chip lp39542\nchip lp3950 if_sel=1\nwait exit\nexpect lp3950.reg.0x01 0x3f", "--for 1s")
+                    .empty());
         }
     }
 }

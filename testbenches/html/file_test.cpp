@@ -38,6 +38,18 @@ TEST_CASE("recording a report changes no result") {
     CHECK(recorded.status == plain.status);
 }
 
+TEST_CASE("exec and replay write reports too") {
+    const workspace folder;
+    const outcome ran = folder.shell(
+        "lmusim exec --chip lp39542 --report exec.html --bus-trace bus.vcd -- i2cset -y 1 0x54 0x09 0x80 && "
+        "lmusim replay bus.vcd --chip lp39542 --report replay.html");
+    INFO(ran.err);
+    REQUIRE(ran.status == 0);
+    for (const char* page : {"exec.html", "replay.html"}) {
+        CHECK(folder.read(page).find("write WLED1_4 = 0x80") != std::string::npos);
+    }
+}
+
 TEST_CASE("the page stays under 5 MB with every part of it full, for one run or several") {
     const int runs = GENERATE(1, 4);
     const workspace folder;

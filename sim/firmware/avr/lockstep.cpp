@@ -56,7 +56,8 @@ sim_time lockstep::resume() {
         return now();
     }
     const sim_time due = advance();
-    return std::min(due, now() < end_ ? end_ : end_ + time_to_end_transfer);
+    const sim_time deadline = now() < end_ ? end_ : end_ + time_to_end_transfer;
+    return deadline > now() ? std::min(due, deadline) : due;
 }
 
 sim_time lockstep::advance() {
