@@ -43,6 +43,6 @@ endif()
 if(LMUSIM_TESTS)
     enable_testing()
     add_subdirectory(testbenches)
-elseif(PROJECT_IS_TOP_LEVEL AND EXISTS "${PROJECT_SOURCE_DIR}/testbenches/demo/CMakeLists.txt")
+elseif(PROJECT_IS_TOP_LEVEL)
     add_subdirectory(testbenches/demo)  # scripts/demo needs it
 endif()

@@ -13,10 +13,15 @@ set(CPACK_INSTALL_DEFAULT_DIRECTORY_PERMISSIONS
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION electronics)
 
-# Depends comes from the libraries that the binaries load. The shlibs file brings the call of ldconfig with it.
+# Depends comes from the libraries that the binaries load.
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
-set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS_POLICY ">=")
+
+# CPack could generate the like, but would warn of the preloaded library, which has no soname.
+set(control "${PROJECT_BINARY_DIR}/packaging/debian")
+file(CONFIGURE OUTPUT "${control}/shlibs" CONTENT "liblmusim ${PROJECT_VERSION_MAJOR} lmusim (>= ${PROJECT_VERSION})\n")
+file(CONFIGURE OUTPUT "${control}/triggers" CONTENT "activate-noawait ldconfig\n")
+set(CPACK_DEBIAN_PACKAGE_CONTROL_EXTRA "${control}/shlibs" "${control}/triggers")
+set(CPACK_DEBIAN_PACKAGE_CONTROL_STRICT_PERMISSION ON)
 
 # GTKWave brings vcd2fst; the other three are for lmusim::models.
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "gtkwave, libfmt-dev, libsystemc-dev, pkg-config")

@@ -18,6 +18,15 @@ TEST_CASE("a C project builds by FetchContent from a git URL, without our tests"
     CHECK(user.output_of("grep ^CMAKE_BUILD_TYPE: fetched/build/CMakeCache.txt") == "CMAKE_BUILD_TYPE:STRING=\n");
     user.output_of("cmake --install fetched/build --prefix installed");
     CHECK_FALSE(user.has("installed"));
+
+    // The models have been built by now, so a SystemC program costs little more.
+    user.follow("install.md", "SystemC projects", "exit  # only its files are wanted");
+    user.write("fetched/CMakeLists.txt", user.read("fetched/CMakeLists.txt") + R"(
+        enable_language(CXX)
+        add_executable(platform ../platform/main.cpp)
+        target_compile_features(platform PRIVATE cxx_std_20)
+        target_link_libraries(platform PRIVATE lmusim::models))");
+    user.output_of("cmake --build fetched/build && fetched/build/platform");
 }
 
 }  // namespace lmusim::testing

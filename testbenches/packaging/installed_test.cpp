@@ -13,7 +13,7 @@ void check_program(const user_account& user, const std::string& prefix) {
     const std::string program = prefix + "/bin/lmusim";
     user.write("boot.lmu", "chip lp3958\nwrite ENABLES nstby=1\nwait 11ms\nprint mode\n");
     CHECK_THAT(user.output_of(program + " run --report boot.html boot.lmu"), Contains("NORMAL"));
-    CHECK_THAT(user.output_of(program + " exec --chip lp3958 -- sh -c 'i2cget -y 1 0x59 0x0d; echo $LD_PRELOAD'"),
+    CHECK_THAT(user.output_of(program + " exec --chip lp3958 -- sh -c 'i2cget -y 1 0x59 0x0d; realpath $LD_PRELOAD'"),
                Contains("0x08\n") && Contains(user.path(prefix)));
 }
 
@@ -114,6 +114,9 @@ TEST_CASE("the .deb holds a working tree, and depends on the libraries that it l
         CHECK_THAT(listing, Contains(name));
     }
     CHECK(user.run("dpkg-deb -c packages/lmusim_*.deb | grep -v ' root/root '").out.empty());
+
+    CHECK_THAT(user.output_of("dpkg-deb -I packages/lmusim_*.deb shlibs triggers"),
+               Contains("liblmusim 1 lmusim") && Contains("ldconfig"));
 
     // dpkg itself says which package holds each library that a binary names.
     std::istringstream owners(user.output_of(R"(
