@@ -54,13 +54,17 @@ bool walk(pid_t process, const std::function<bool(const thread_entry&)>& visit) 
     return true;
 }
 
-// Text that changes whenever the thread has run. Empty where it is running now, or waiting for a disk.
+constexpr const char* running_mark = "running";  // or waiting for a disk
+
+// Text that changes whenever the thread leaves the processor. Empty where it has gone.
 std::string blocked_mark(const thread_entry& entry) {
     constexpr std::string_view state_label = "\nState:\t";
     const std::string status = proc_text(entry, "status");
-    const std::size_t state = status.find(state_label);
-    if (state == std::string::npos || std::strchr("RD", status[state + state_label.size()]) != nullptr) return {};
-    return status[state + state_label.size()] + status.substr(std::min(status.find("\nvoluntary_"), status.size()));
+    const std::size_t label = status.find(state_label);
+    if (label == std::string::npos) return {};
+    const char state = status[label + state_label.size()];
+    if (state == 'R' || state == 'D') return running_mark;
+    return state + status.substr(std::min(status.find("\nvoluntary_"), status.size()));
 }
 
 // A thread shows as asleep a moment before it is. Reading this file waits until it has left the processor.
@@ -81,22 +85,40 @@ thread_list threads_from(pid_t root) {
 }
 
 // One look proves nothing, as a thread that was seen asleep may be woken by one that is seen later. Two alike do.
-std::optional<thread_list> threads_if_all_blocked(pid_t root, const std::function<bool(pid_t)>& is_held) {
-    const auto mark_of = [&](const thread_entry& entry) {
-        return is_held(entry.thread) ? "held" : blocked_mark(entry);
-    };
+std::optional<thread_list> census::threads_if_all_blocked() {
+    // The thread that ran last is the likeliest to be running still, and to have changed.
+    if (last_active_ && !is_held_(last_active_->thread)) {
+        const std::string& mark = marks_[last_active_->thread] = blocked_mark(*last_active_);
+        if (mark == running_mark) return std::nullopt;
+    }
     thread_list threads;
-    std::vector<std::string> marks;
-    const auto look = [&](const thread_entry& entry) {
+    verdict seen = look(threads);
+    if (seen == verdict::changed) seen = look(threads);
+    return seen == verdict::unchanged ? std::optional(threads) : std::nullopt;
+}
+
+census::verdict census::look(thread_list& threads) {
+    std::unordered_map<pid_t, std::string> marks;
+    bool has_changed = false;
+    threads.clear();
+    const bool all_are_blocked = walk(root_, [&](const thread_entry& entry) {
         threads.push_back(entry);
-        return !marks.emplace_back(mark_of(entry)).empty() && (is_held(entry.thread) || is_off_the_processor(entry));
-    };
-    std::size_t seen = 0;
-    const auto look_again = [&](const thread_entry& entry) {
-        return seen < threads.size() && threads[seen].thread == entry.thread && marks[seen++] == mark_of(entry);
-    };
-    if (walk(root, look) && walk(root, look_again) && seen == threads.size()) return threads;
-    return std::nullopt;
+        std::string& mark = marks[entry.thread];
+        if (is_held_(entry.thread)) return true;
+        mark = is_off_the_processor(entry) ? blocked_mark(entry) : running_mark;
+        const auto before = marks_.find(entry.thread);
+        if (mark == running_mark || mark.empty() || before == marks_.end() || before->second != mark) {
+            has_changed = true;
+            last_active_ = entry;
+        }
+        return mark != running_mark;
+    });
+    if (!all_are_blocked) return verdict::running;
+    const auto has_gone = [&](const auto& before) { return marks.count(before.first) == 0; };
+    if (last_active_ && marks.count(last_active_->thread) == 0) last_active_.reset();
+    has_changed = has_changed || std::any_of(marks_.begin(), marks_.end(), has_gone);
+    marks_ = std::move(marks);
+    return has_changed ? verdict::changed : verdict::unchanged;
 }
 
 std::chrono::milliseconds processor_time_from(pid_t root) {

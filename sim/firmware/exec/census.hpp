@@ -6,6 +6,8 @@
 #include <chrono>
 #include <functional>
 #include <optional>
+#include <string>
+#include <unordered_map>
 #include <vector>
 
 namespace lmusim::exec {
@@ -23,11 +25,26 @@ void check_census_works();
 
 thread_list threads_from(pid_t root);
 
-// The same, but only where there was an instant at which every one was blocked. None can then wake another.
-// `is_held` names the threads that are known to be blocked for good.
-std::optional<thread_list> threads_if_all_blocked(pid_t root, const std::function<bool(pid_t thread)>& is_held);
-
 // With that of the children that have ended.
 std::chrono::milliseconds processor_time_from(pid_t root);
+
+// Finds the instants at which every thread is blocked, so that none can wake another.
+class census {
+public:
+    // `is_held` names the threads that are known to be blocked for good.
+    census(pid_t root, std::function<bool(pid_t thread)> is_held) : root_(root), is_held_(std::move(is_held)) {}
+
+    std::optional<thread_list> threads_if_all_blocked();
+
+private:
+    enum class verdict { running, changed, unchanged };
+
+    verdict look(thread_list& threads);
+
+    pid_t root_;
+    std::function<bool(pid_t)> is_held_;
+    std::unordered_map<pid_t, std::string> marks_;  // of each thread, when it was last seen
+    std::optional<thread_entry> last_active_;
+};
 
 }  // namespace lmusim::exec

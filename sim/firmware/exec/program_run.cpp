@@ -63,6 +63,7 @@ private:
     dispatcher requests_;
     process_tree processes_;
     turn_keeper turns_;
+    census census_;
     patience patience_;
     std::optional<wall_pace> pace_;
     sim_time end_;
@@ -84,6 +85,7 @@ program_run::program_run(bench& run, const exec_settings& settings)
       requests_(run, settings, lines_, timers_, folder_.page()),
       processes_(settings, folder_.program_environment(settings)),
       turns_(run.hardware().time(), lines_, timers_, requests_),
+      census_(processes_.keeper(), [this](pid_t thread) { return turns_.is_held(thread); }),
       patience_(processes_.keeper()),
       end_(settings.time_limit.value_or(never)) {
     allow_many_descriptors();
@@ -126,7 +128,7 @@ bool program_run::receive(pause limit) {
 
 // What they sent before they blocked must have been read, and reading it may wake one.
 std::optional<thread_list> program_run::blocked_threads() {
-    auto threads = threads_if_all_blocked(processes_.keeper(), [this](pid_t thread) { return turns_.is_held(thread); });
+    auto threads = census_.threads_if_all_blocked();
     return threads && !receive(0us) ? threads : std::nullopt;
 }
 

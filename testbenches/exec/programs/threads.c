@@ -4,6 +4,7 @@
 #include <semaphore.h>
 #include <stdatomic.h>
 #include <sys/syscall.h>
+#include <threads.h>
 
 #include "checks.h"
 
@@ -50,6 +51,21 @@ static void check_events_come_first(void) {
     TAKES(1000000, EQUAL(pthread_timedjoin_np(other, NULL, &deadline), 0));
 }
 
+static void check_other_locks(void) {
+    pthread_rwlock_t shared = PTHREAD_RWLOCK_INITIALIZER;
+    struct timespec deadline = deadline_in(CLOCK_REALTIME, 3000000);
+    TAKES(0, EQUAL(pthread_rwlock_timedrdlock(&shared, &deadline), 0));
+    TAKES(3000000, EQUAL(pthread_rwlock_timedwrlock(&shared, &deadline), ETIMEDOUT));
+
+    mtx_t c11_mutex;
+    cnd_t c11_condition;
+    mtx_init(&c11_mutex, mtx_timed);
+    cnd_init(&c11_condition);
+    deadline = deadline_in(CLOCK_REALTIME, 4000000);
+    TAKES(0, EQUAL(mtx_timedlock(&c11_mutex, &deadline), thrd_success));
+    TAKES(4000000, EQUAL(cnd_timedwait(&c11_condition, &c11_mutex, &deadline), thrd_timedout));
+}
+
 static void* sleep_long(void* unused) {
     sleep(1000);
     return unused;
@@ -80,6 +96,7 @@ int main(void) {
     pthread_mutex_lock(&mutex);
     check_deadlines_pass();
     check_events_come_first();
+    check_other_locks();
     check_cancelling();
 
     pthread_t threads[4];

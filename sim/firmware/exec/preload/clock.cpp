@@ -60,13 +60,13 @@ std::int64_t now_ns() { return std::max<std::int64_t>(page()->now_ns, reached_ns
 
 // The steps grow, so that a short wait is exact and a long one is quick.
 std::int64_t read_clock() {
-    constexpr std::int64_t free_readings = 100;
+    constexpr std::int64_t free_readings = 10'000;  // Python alone takes hundreds to start
     constexpr std::int64_t shortest_step_ns = 1000;
     constexpr std::int64_t longest_step_ns = 1'000'000;
     constexpr std::int64_t longest_lead_ns = 1'000'000;
     count_watching_process();
     if (++readings <= free_readings) return now_ns();
-    const std::int64_t step = std::clamp(readings, shortest_step_ns, longest_step_ns);
+    const std::int64_t step = std::clamp(readings - free_readings, shortest_step_ns, longest_step_ns);
     reached_ns = now_ns() + step;
     busy_ns += step;
     if (reached_ns - page()->now_ns >= longest_lead_ns) busy_wait_until(reached_ns);

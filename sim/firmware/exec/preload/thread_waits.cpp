@@ -3,6 +3,7 @@
 #include <pthread.h>
 #include <semaphore.h>
 #include <sys/syscall.h>
+#include <threads.h>
 #include <unistd.h>
 
 #include <cstdarg>
@@ -30,6 +31,10 @@ int lock_by(pthread_mutex_t* mutex, const timespec& deadline) {
     return retry_until(deadline, [&] { return pthread_mutex_trylock(mutex); });
 }
 
+int lock_by(pthread_rwlock_t* lock, int (*try_lock)(pthread_rwlock_t*), const timespec& deadline) {
+    return retry_until(deadline, [&] { return try_lock(lock); });
+}
+
 int join_by(pthread_t thread, void** result, const timespec& deadline) {
     return retry_until(deadline, [&] { return pthread_tryjoin_np(thread, result); });
 }
@@ -55,6 +60,11 @@ int await_by(pthread_cond_t* condition, pthread_mutex_t* mutex, const timespec& 
     pthread_cleanup_pop(1);
     return result;
 }
+
+// C11's conditions and mutexes are those of POSIX under other names.
+pthread_cond_t* as_posix(cnd_t* condition) { return reinterpret_cast<pthread_cond_t*>(condition); }
+pthread_mutex_t* as_posix(mtx_t* mutex) { return reinterpret_cast<pthread_mutex_t*>(mutex); }
+int as_c11(int error) { return error == 0 ? thrd_success : error == ETIMEDOUT ? thrd_timedout : thrd_error; }
 
 // Rust, GLib and std::future wait this way. All of them change the word before they wake it.
 int await_change(const std::atomic<std::uint32_t>& word, std::uint32_t old_value, std::int64_t due_ns) {
@@ -98,6 +108,26 @@ int pthread_mutex_clocklock(pthread_mutex_t* mutex, clockid_t clock, const times
     return LMUSIM_NEXT(pthread_mutex_clocklock)(mutex, clock, deadline);
 }
 
+int pthread_rwlock_timedrdlock(pthread_rwlock_t* lock, const timespec* deadline) noexcept {
+    if (is_simulated_deadline(deadline)) return lock_by(lock, pthread_rwlock_tryrdlock, *deadline);
+    return LMUSIM_NEXT(pthread_rwlock_timedrdlock)(lock, deadline);
+}
+
+int pthread_rwlock_clockrdlock(pthread_rwlock_t* lock, clockid_t clock, const timespec* deadline) noexcept {
+    if (is_simulated_deadline(deadline)) return lock_by(lock, pthread_rwlock_tryrdlock, *deadline);
+    return LMUSIM_NEXT(pthread_rwlock_clockrdlock)(lock, clock, deadline);
+}
+
+int pthread_rwlock_timedwrlock(pthread_rwlock_t* lock, const timespec* deadline) noexcept {
+    if (is_simulated_deadline(deadline)) return lock_by(lock, pthread_rwlock_trywrlock, *deadline);
+    return LMUSIM_NEXT(pthread_rwlock_timedwrlock)(lock, deadline);
+}
+
+int pthread_rwlock_clockwrlock(pthread_rwlock_t* lock, clockid_t clock, const timespec* deadline) noexcept {
+    if (is_simulated_deadline(deadline)) return lock_by(lock, pthread_rwlock_trywrlock, *deadline);
+    return LMUSIM_NEXT(pthread_rwlock_clockwrlock)(lock, clock, deadline);
+}
+
 int pthread_timedjoin_np(pthread_t thread, void** result, const timespec* deadline) {
     if (is_simulated_deadline(deadline)) return join_by(thread, result, *deadline);
     return LMUSIM_NEXT(pthread_timedjoin_np)(thread, result, deadline);
@@ -116,6 +146,17 @@ int sem_timedwait(sem_t* semaphore, const timespec* deadline) {
 int sem_clockwait(sem_t* semaphore, clockid_t clock, const timespec* deadline) {
     if (is_simulated_deadline(deadline)) return take_by(semaphore, *deadline);
     return LMUSIM_NEXT(sem_clockwait)(semaphore, clock, deadline);
+}
+
+int cnd_signal(cnd_t* condition) { return as_c11(pthread_cond_signal(as_posix(condition))); }
+int cnd_broadcast(cnd_t* condition) { return as_c11(pthread_cond_broadcast(as_posix(condition))); }
+
+int cnd_timedwait(cnd_t* condition, mtx_t* mutex, const timespec* deadline) {
+    return as_c11(pthread_cond_timedwait(as_posix(condition), as_posix(mutex), deadline));
+}
+
+int mtx_timedlock(mtx_t* mutex, const timespec* deadline) {
+    return as_c11(pthread_mutex_timedlock(as_posix(mutex), deadline));
 }
 
 long syscall(long number, ...) noexcept {
