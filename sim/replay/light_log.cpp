@@ -1,6 +1,8 @@
 #include "sim/replay/light_log.hpp"
 
-#include <fmt/format.h>
+#include <fmt/core.h>
+
+#include <algorithm>
 
 namespace lmusim {
 
@@ -79,20 +81,24 @@ void light_log::show_summary() {
     flush();
     for (std::size_t i = 0; i < chips_.size(); ++i) {
         out_.say(fmt::format("{} ends in {}", board_.plan().chips()[i].name, name_of(chips_[i].mode)));
-        std::vector<std::string> dark;
+        std::vector<std::pair<std::string /*story*/, std::string /*names*/>> groups;
         for (const light& led : chips_[i].lights) {
-            if (led.times_lit == 0) {
-                dark.push_back(led.name);
-                continue;
-            }
-            out_.say(fmt::format("  {}: lit {}from {}, for {} in all, at up to {}; ends {}", led.name,
-                                 led.times_lit > 1 ? fmt::format("{} times ", led.times_lit) : "",
-                                 format_time(led.first_lit),
-                                 format_time(led.time_lit + (led.amps > 0 ? now() - led.lit_since : 0s)),
-                                 format_amps(led.most_amps), led.amps > 0 ? "at " + format_amps(led.amps) : "dark"));
+            const std::string story = story_of(led);
+            auto group =
+                std::find_if(groups.begin(), groups.end(), [&](const auto& each) { return each.first == story; });
+            if (group == groups.end()) group = groups.emplace(group, story, " ");
+            group->second += ' ' + led.name;
         }
-        if (!dark.empty()) out_.say(fmt::format("  never lit: {}", fmt::join(dark, " ")));
+        for (const auto& [story, names] : groups) out_.say(fmt::format("{}: {}", names, story));
     }
+}
+
+std::string light_log::story_of(const light& led) {
+    if (led.times_lit == 0) return "never lit";
+    return fmt::format("lit {}from {}, for {} in all, at up to {}; {} at the end",
+                       led.times_lit > 1 ? fmt::format("{} times ", led.times_lit) : "", format_time(led.first_lit),
+                       format_time(led.time_lit + (led.amps > 0 ? now() - led.lit_since : 0s)),
+                       format_amps(led.most_amps), led.amps > 0 ? format_amps(led.amps) : "dark");
 }
 
 }  // namespace lmusim

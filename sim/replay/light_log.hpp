@@ -33,6 +33,7 @@ private:
 
     // What is worth saying of the change; mostly nothing.
     static std::string follow(light& led, double amps, bool was_written);
+    static std::string story_of(const light& led);
     void observe_chip(std::size_t index);
     void flush();
 

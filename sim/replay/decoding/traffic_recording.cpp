@@ -45,6 +45,7 @@ public:
             throw error(fmt::format("it holds {} traffic, but {}", name_of(bus), no_chip_on(bus)));
         }
         if (chosen_.empty()) throw error("there is no I2C or SPI transfer in it");
+        caution_of_other_sources(found);
         if (capture_->has_times) return;
         cautions.emplace_back("Its lines have no times, so the transfers follow each other at once, at 400 kHz.");
     }
@@ -97,9 +98,17 @@ private:
         if (bus == bus_kind::spi && tally.starts == 0) {
             throw error("it has no 'enable' rows to show where SPI frames begin; give the analyser its Enable channel");
         }
-        description += fmt::format("{} {} is {}", chosen_.empty() ? ";" : ",", key, in_quotes(name));
+        if (!name.empty()) description += fmt::format("{} {} is {}", chosen_.empty() ? ";" : ",", key, in_quotes(name));
         chosen_[bus] = name;
         traffic[bus] = tally;
+    }
+
+    void caution_of_other_sources(const std::map<bus_kind, named_tallies>& found) {
+        named_tallies others;
+        for (const std::string& name : capture_->other_sources) others[name];
+        for (const auto& [bus, buses] : found) others.insert(buses.begin(), buses.end());
+        for (const auto& [bus, name] : chosen_) others.erase(name);
+        if (!others.empty()) cautions.push_back(fmt::format("What it has of {} is left out.", quoted_names(others)));
     }
 
     std::unique_ptr<traffic_capture> capture_;

@@ -3,6 +3,7 @@
 
 #include <istream>
 #include <memory>
+#include <set>
 #include <string>
 #include <variant>
 #include <vector>
@@ -84,7 +85,10 @@ public:
     virtual void read(const sink& take) = 0;
 
     std::string format;
-    bool has_times = true;  // known after read()
+
+    // Known after read().
+    bool has_times = true;
+    std::set<std::string> other_sources;  // some of the analysers that are neither I2C nor SPI
 };
 
 using any_capture = std::variant<std::unique_ptr<wire_capture>, std::unique_ptr<traffic_capture>>;

@@ -42,6 +42,9 @@ bool split_cells(std::string_view line, char separator, std::vector<std::string>
     return state != quoted;
 }
 
+// A comment, or the fence around a paste; not a spreadsheet's "#VALUE!".
+bool is_remark(std::string_view line) { return line == "#" || starts_with(line, "# ") || starts_with(line, "```"); }
+
 bool is_blank_cell(const std::string& cell) { return trimmed(cell).empty(); }
 
 }  // namespace
@@ -102,14 +105,14 @@ bool csv_reader::next_row() {
     return false;
 }
 
-// A quoted cell may run over several lines.
+// A quoted cell may run over several lines, which are joined with spaces.
 bool csv_reader::read_cells() {
     constexpr std::size_t most_lines = 100;
     do {
         if (!text_.next_line(line_)) return false;
-    } while (starts_with(line_, "#"));
+    } while (is_remark(line_));
     const std::size_t first_line = text_.line_number();
-    for (std::string more; !split_cells(line_, header_.separator, cells_); line_ += '\n' + more) {
+    for (std::string more; !split_cells(line_, header_.separator, cells_); line_ += ' ' + more) {
         if (text_.line_number() - first_line == most_lines || !text_.next_line(more)) {
             throw file_error(text_.name(), first_line, "a quote is opened and never closed");
         }
@@ -128,8 +131,8 @@ timestamp csv_reader::time_in(std::size_t column) {
     if (constexpr std::string_view minus = "\u2212"; starts_with(text, minus)) text.replace(0, minus.size(), "-");
     const std::size_t mark = text.find_first_of(".,");
     if (mark != std::string::npos) {
-        if (decimal_mark_ == '\0') decimal_mark_ = text[mark];
-        if (text[mark] != decimal_mark_ || mark != text.find_last_of(".,")) {
+        const char columns_mark = decimal_marks_.try_emplace(column, text[mark]).first->second;
+        if (text[mark] != columns_mark || mark != text.find_last_of(".,")) {
             throw text_.error(
                 fmt::format("the time {} is ambiguous: its points or commas may mark decimals or "
                             "thousands. Save the file with one decimal mark, and no digit grouping",

@@ -1,6 +1,8 @@
 // The rows of a CSV file, as an analyser exports it or a spreadsheet saves it again.
 #pragma once
 
+#include <map>
+
 #include "sim/replay/formats/capture.hpp"
 #include "sim/replay/formats/numbers.hpp"
 
@@ -49,7 +51,7 @@ private:
     text_reader text_;
     std::string line_;
     std::vector<std::string> cells_;
-    char decimal_mark_ = '\0';  // the first that the file used
+    std::map<std::size_t, char> decimal_marks_;  // the first that each column used
 };
 
 }  // namespace lmusim

@@ -32,7 +32,10 @@ public:
         for (csv_reader rows(file_, header_); rows.next_row();) {
             const sim_time start = clock.time_of(rows.time_in(start_), rows.place());
             const auto found = analysers.find(rows.cell(name_));
-            if (found == analysers.end()) continue;
+            if (found == analysers.end()) {
+                if (other_sources.size() < capture_limits::buses) other_sources.emplace(rows.cell(name_));
+                continue;
+            }
             table_analyser& analyser = found->second;
             if (start < std::exchange(analyser.last_start, start)) {
                 throw rows.place().error("this row is earlier than the one before; sort the rows by start_time");

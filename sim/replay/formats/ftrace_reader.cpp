@@ -28,6 +28,7 @@ public:
         std::int64_t clocks = 0;
         for (const ftrace_line& message : messages_) clocks += 2 + 9 * (1 + std::int64_t{message.length});
         clock_ = end ? std::clamp<sim_time>((*end - begin) / clocks, 100ns, standard_mode_clock) : fast_mode_clock;
+        clock_ = std::chrono::floor<std::chrono::nanoseconds>(clock_);
         time_ = begin - clock_;
         for (std::size_t i = 0; i < messages_.size(); ++i) {
             if (!play_message(messages_[i], i)) break;

@@ -8,13 +8,14 @@
 namespace lmusim {
 namespace {
 
-// 0, 1 or x; a zero byte where the cell is no level. A spreadsheet may have added decimals.
+// 0, 1 or x; a zero byte where the cell is no level. A spreadsheet may have made it 1,00 or 1E+00.
 char csv_level(std::string_view cell) {
     if (cell == "X" || cell == "x") return 'x';
-    if (cell.empty() || (cell[0] != '0' && cell[0] != '1')) return '\0';
-    const bool is_whole =
-        cell.size() == 1 || ((cell[1] == '.' || cell[1] == ',') && cell.find_first_not_of('0', 2) == cell.npos);
-    return is_whole ? cell[0] : '\0';
+    if (cell == "0" || cell == "1") return cell[0];
+    std::string number(cell);
+    std::replace(number.begin(), number.end(), ',', '.');
+    const std::optional<double> level = real_from(number);
+    return level == 0.0 ? '0' : level == 1.0 ? '1' : '\0';
 }
 
 class raw_csv_capture final : public wire_capture {
