@@ -65,7 +65,7 @@ lines as_people_save_it(const std::string& clean) {
 
 TEST_CASE("CSV files as people save them read the same as clean ones") {
     const waveform wires = i2c_wires().i2c(write_and_read);
-    const std::string clean = GENERATE_COPY(wires.logic2_csv(), wires.logic1_csv(), i2c_table);
+    const std::string clean = GENERATE_COPY(as<std::string>{}, wires.logic2_csv(), wires.logic1_csv(), i2c_table);
     const replayed reference = replay(clean);
     CHECK(reference.transfers() == write_and_read_listed);
     for (const std::string& saved : as_people_save_it(clean)) {

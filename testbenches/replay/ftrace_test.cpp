@@ -27,7 +27,7 @@ const std::string pasted_trace =
 
 TEST_CASE("kernel traces read the same from ftrace, perf, trace-cmd and a paste") {
     const std::string text = GENERATE(
-        kernel_trace, pasted_trace, replaced(kernel_trace, ": i2c_", ":  i2c:i2c_"),
+        as<std::string>{}, kernel_trace, pasted_trace, replaced(kernel_trace, ": i2c_", ":  i2c:i2c_"),
         replaced(kernel_trace, ": i2c-1", ":            i2c-1"), replaced(kernel_trace, "91234.", "91234"),
         "\xef\xbb\xbf$ sudo cat trace\r\n" + replaced(replaced(pasted_trace, "\n", " \r\n\r\n> "), " ", "\u00a0"),
         "i2c_read: i2c-1 #1 a=054 f=0001 l=1\ni2c_reply: i2c-1 #1 a=054 f=0001 l=1 [77]\ni2c_result: i2c-1 n=2 "

@@ -24,7 +24,7 @@ TEST_CASE("the simulator's own bus trace replays to the same registers and light
     const auto [chip, statements, output] = GENERATE(table<std::string, std::string, std::string>({
         {"lp39542", "write ENABLES nstby=1 en_boost=1\nwait 25ms\nwrite 0x08 0x02 0x80\nread 0x08 3\n",
          "lp39542.wled1"},
-        {"lp3958", "bus i2c 100kHz\nwrite 0x0d 15\nwrite 0x0b 0x60\nwait 35ms\nwrite 0x09 0x80\nwrite 0x08 2\nread 9\n",
+        {"lp3958", "bus i2c 100kHz\nwrite 0x0d 15\nwrite 0x0b 0x60\nwait 35ms\nwrite 0x04 0x80\nwrite 0x03 2\nread 4\n",
          "lp3958.main"},
         {"lp3950 addr_sel=1", "write 0x0b 0x60\nwait 25ms\nwrite 0x00 0x60\nread 0x0d\n", "lp3950.r1"},
         {"lp3950 if_sel=1", "write 0x0b 0x60\nwait 25ms\nwrite 0x00 0x60\nread 0x0d\n", "lp3950.r1"},

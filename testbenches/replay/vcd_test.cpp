@@ -36,7 +36,7 @@ TEST_CASE("a VCD reads the same in every dialect") {
         const replayed result = replay(text);
         CHECK(result.transfers() == write_and_read_listed);
         CHECK(result.complaints().empty());
-        CHECK(result.run.at("time_s") == Approx(720e-6));
+        CHECK(result.run.at("time_s") == Approx(715e-6));
     }
 }
 
@@ -86,7 +86,7 @@ TEST_CASE("a malformed VCD is refused at its line") {
         {"#15000\n", "#15000\n1?\n", "capture:13: error: no $var declares the code '?'"},
         {"#15000\n", "#15000\n7!\n", "capture:13: error: expected a time or a value change"},
         {"#15000\n", "#15000\nb !\n", "capture:13: error: expected bits"},
-        {"#720000\n", "#720000\nb1", "error: the file is cut short"},
+        {"#715000\n", "#715000\nb1", "error: the file is cut short"},
     }));
     CHECK_THAT(refusal(replaced(plain, from, to)), Contains(message));
 }

@@ -21,14 +21,16 @@ public:
     explicit change_filter(const level_sink& sink) : sink_(sink) {}
 
     void operator()(sim_time time, const levels& sample) {
-        if (last_ == sample) return;
+        if (has_begun_ && last_ == sample) return;
+        has_begun_ = true;
         last_ = sample;
         sink_(time, sample);
     }
 
 private:
     const level_sink& sink_;
-    std::optional<levels> last_;
+    levels last_;
+    bool has_begun_ = false;
 };
 
 }  // namespace lmusim
