@@ -8,6 +8,7 @@ test_packages=(catch2 librapidcheck-dev libbenchmark-dev libsimavr-dev libelf-de
     i2c-tools python3-smbus2 python3-spidev arduino-core-avr gcc-avr avr-libc chromium fonts-dejavu-core sox time
     libxml2-utils valgrind git dpkg-dev file zip unzip)
 bench_packages=(libbenchmark-dev catch2 librapidcheck-dev sox time)
+fuzz_packages=(clang-14 libclang-rt-14-dev catch2 librapidcheck-dev)
 lint_packages=(clang-format clang-tidy shellcheck)
 
 install_packages() {
