@@ -42,6 +42,19 @@ TEST_CASE_METHOD(exec_workspace, "a scenario runs beside the program, and goes o
     CHECK(run().at("failures").at(0).at("line") == 9);
 }
 
+TEST_CASE_METHOD(exec_workspace, "the scenario's bus settings are the program's first, and stay the scenario's") {
+    write("spi.lmu", "chip lp3950 if_sel=1\nbus spi 2MHz mode=3\nwait exit\nread BOOST_OUTPUT -> 0x3f\n");
+    const outcome result = python("--strict --scenario spi.lmu", R"(
+import spidev
+spi = spidev.SpiDev(0, 0)
+print(spi.max_speed_hz, spi.mode)
+spi.xfer2([0x1a, 0], 100)
+)");
+    CHECK(result.status == 0);
+    CHECK(result.out == "2000000 3\n");
+    CHECK(seconds() == Approx(0.18).margin(0.02));  // one frame at 100 Hz, not two
+}
+
 TEST_CASE_METHOD(exec_workspace, "faults reach the program as errno values") {
     write("faults.lmu", "chip lp39542\nfault nack 2\nwait 1s\nfault sda-stuck 1s\nwait 2s\nfault scl-stuck 1s\n");
     const outcome result = python("--strict --scenario faults.lmu", R"(

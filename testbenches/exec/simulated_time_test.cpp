@@ -103,6 +103,7 @@ TEST_CASE_METHOD(exec_workspace, "a time limit ends an endless program, and keep
         CHECK(result.status == 0);
         CHECK(result.out == "on\non\n");
     }
+    SECTION("in real time") { CHECK(exec("--chip lp39542 --for 450ms --time real", "sleep 1h").status == 0); }
     SECTION("asleep for ever") { CHECK(exec("--chip lp39542 --for 450ms", "sleep 100d").status == 0); }
     SECTION("blocked for ever, and deaf to SIGTERM") {
         CHECK(script("--chip lp39542 --for 450ms", "trap '' TERM; mkfifo never; read <never").status == 0);

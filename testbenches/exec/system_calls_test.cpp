@@ -25,6 +25,10 @@ TEST_CASE("sleeps, time limits and busy-waiting take simulated time") { check_pr
 
 TEST_CASE("alarms, POSIX timers and timerfd take simulated time") { check_program("timers"); }
 
+TEST_CASE_METHOD(exec_workspace, "a timer that cannot take simulated time gets a warning") {
+    CHECK_THAT(exec("--chip lp39542", test_program("timers") + " thread").err, Contains("Use --time real"));
+}
+
 TEST_CASE("threads wait for each other in simulated time") { check_program("threads"); }
 
 TEST_CASE("descriptors work alike in real time") {

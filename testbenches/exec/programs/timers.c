@@ -70,7 +70,14 @@ static void check_timerfd(void) {
     FAILS(read(timerfd_create(CLOCK_REALTIME, TFD_NONBLOCK), &count, sizeof count), EAGAIN);
 }
 
-int main(void) {
+static void on_own_thread(union sigval unused) { (void)unused; }
+
+int main(int count, char** words) {
+    if (count > 1 && strcmp(words[1], "thread") == 0) {
+        struct sigevent event = {.sigev_notify = SIGEV_THREAD, .sigev_notify_function = on_own_thread};
+        timer_t timer;
+        return timer_create(CLOCK_MONOTONIC, &event, &timer);
+    }
     check_alarms();
     check_posix_timer();
     check_timerfd();
