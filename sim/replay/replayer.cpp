@@ -23,6 +23,23 @@ void replayer::play() {
     introduce();
     reach_start();
     if (settings_.detail != replay_detail::findings_only) begin_listing();
+    try {
+        play_capture();
+    } catch (const std::exception&) {
+        // A run that is cut short still shows the transfer under way.
+        i2c_.take({bus_kind::i2c, bus_step::cut, now()});
+        if (spi_) spi_->take({bus_kind::spi, bus_step::cut, now()});
+        throw;
+    }
+    run_.mark_exit();
+    run_.play_scenario();
+
+    // A table or kernel trace ends with its last transfer, where the board went on.
+    if (!capture_.has_wires) let_start_up_finish(board_);
+    if (lights_) lights_->show_summary();
+}
+
+void replayer::play_capture() {
     playback to;
     to.event = [this](const bus_event& event) { take(event); };
     to.pin_changed = [this](sim_time time, const part& pin, char level) {
@@ -36,12 +53,6 @@ void replayer::play() {
         };
     }
     advance_to(capture_.play(to));
-    run_.mark_exit();
-    run_.play_scenario();
-
-    // A table or kernel trace ends with its last transfer, where the board went on.
-    if (!capture_.has_wires) let_start_up_finish(board_);
-    if (lights_) lights_->show_summary();
 }
 
 void replayer::introduce() {

@@ -32,6 +32,7 @@ private:
     void reach_start();
     void introduce();
     void begin_listing();
+    void play_capture();
     void show(const logged_transfer& transfer);
     void take(const bus_event& event);
     void set_pin(const part& pin, char level);

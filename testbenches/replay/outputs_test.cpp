@@ -94,6 +94,21 @@ TEST_CASE("a replay gives every kind of result, the same each time") {
     CHECK(folder.read("t.vcd") == trace);
 }
 
+TEST_CASE("Ctrl-C ends a replay with its trace and results") {
+    // The listing is longer than a pipe holds, so the replay cannot end before the signal comes.
+    const workspace folder;
+    waveform wires = i2c_wires();
+    for (int i = 0; i < 1500; ++i) wires.i2c("S a8+ 00+ c0+ P");
+    folder.write("bus.vcd", wires.vcd());
+    folder.shell(
+        "(echo $BASHPID; exec env --default-signal lmusim replay bus.vcd --chip lp39542 -v --trace t.vcd --json "
+        "r.json) | "
+        "(read -r pid; read -r line; kill -INT $pid; cat)");
+    const nlohmann::json run = nlohmann::json::parse(folder.read("r.json"))["runs"][0];
+    CHECK(run["passed"] == false);
+    CHECK(vcd_dump(folder.read("t.vcd")).last_ns < wires.now());
+}
+
 TEST_CASE("a kernel trace or a table gets wires that sigrok decodes") {
     const workspace folder;
     folder.write("trace.txt",

@@ -91,7 +91,7 @@ void i2c_decoder::clock_in(sim_time time, bool bit) {
     }
     if (++clocks_ == 1) byte_began_ = time;
     if (clocks_ <= 8) {
-        shifter_ = static_cast<std::uint8_t>(shifter_ << 1U | (bit ? 1U : 0U));
+        shifter_ = static_cast<std::uint8_t>(unsigned{shifter_} << 1U | (bit ? 1U : 0U));
         return;
     }
     clocks_ = 0;
