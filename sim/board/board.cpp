@@ -35,7 +35,10 @@ board::board(board_plan plan, const board_options& options)
     for (std::size_t i = 0; i < chips_.size(); ++i) {
         chip_core& chip = core(i);
         logs_.push_back(&chip.findings);
-        chip.registers.accessed.add([this, i](const register_access& access) { transfers_.accessed(i, access); });
+        chip.registers.accessed.add([this, i](const register_access& access) {
+            time_.disturb();
+            transfers_.accessed(i, access);
+        });
         faults_->deafened.add([&chip](bool deaf) {
             chip.i2c.set_deaf(deaf);
             if (chip.spi != nullptr) chip.spi->set_deaf(deaf);

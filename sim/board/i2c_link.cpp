@@ -9,6 +9,8 @@ class i2c_pin_link final : public i2c_link {
 public:
     i2c_pin_link(scheduler& time, bus_wires& wires) : time_(time), wires_(wires) {}
 
+    bool uses_wires() const override { return true; }
+
     void start(const i2c_clock& clock, bool is_repeated) override {
         if (is_repeated) clock_high(clock, true);
         set_sda(false);
@@ -77,6 +79,8 @@ public:
             each.slave->entered_reset.add([&each] { each.reset_at = std::min(each.reset_at, now()); });
         }
     }
+
+    bool uses_wires() const override { return false; }
 
     void start(const i2c_clock& clock, bool is_repeated) override {
         if (is_repeated) {

@@ -23,6 +23,7 @@ class i2c_link {
 public:
     virtual ~i2c_link() = default;
 
+    virtual bool uses_wires() const = 0;
     virtual void start(const i2c_clock& clock, bool is_repeated) = 0;
 
     // True where it is acknowledged.

@@ -16,6 +16,7 @@ void i2c_master::set_rate(double hertz) {
 }
 
 i2c_outcome i2c_master::transfer(std::vector<i2c_message>& messages, nack_policy policy) {
+    const scheduler::glide gliding(time_, !link_->uses_wires());
     i2c_outcome outcome = i2c_outcome::done;
     auto message = messages.begin();
     for (; message != messages.end(); ++message) {

@@ -23,6 +23,15 @@ public:
         while (context_->pending_activity_at_current_time()) sc_core::sc_start(sc_core::SC_ZERO_TIME);
     }
 
+    // Call when settled.
+    sim_time next_event() const {
+        sc_core::sc_time next;
+        return context_->next_time(next) ? to_sim_time(next) : never;
+    }
+
+    // For a time before the next event.
+    static void skip_to(sim_time time) { time_ahead_of_kernel = std::max(time_ahead_of_kernel, time); }
+
     // Moves to `limit`, or to the next event if that comes first. Call when settled.
     void step_toward(sim_time limit) {
         sc_core::sc_time next;

@@ -5,14 +5,16 @@
 
 namespace lmusim {
 
-void scheduler::remove(task& removed) {
-    const auto is_it = [&](const entry& each) { return each.work == &removed; };
-    tasks_.erase(std::remove_if(tasks_.begin(), tasks_.end(), is_it), tasks_.end());
+void scheduler::add(task& added) {
+    tasks_.push_back({&added, true});
+    ++waiting_tasks_;
 }
 
-void scheduler::run_until(sim_time time) {
-    if (time > limits::simulated_time) throw user_error("the run would pass the limit of 30 days of simulated time");
-    for (sim_time due = resume_tasks(); now() < time; due = resume_tasks()) step_toward(std::min(time, due));
+void scheduler::remove(task& removed) {
+    const auto found =
+        std::find_if(tasks_.begin(), tasks_.end(), [&](const entry& each) { return each.work == &removed; });
+    if (found->is_waiting) --waiting_tasks_;
+    tasks_.erase(found);
 }
 
 void scheduler::run_until(const std::function<bool()>& done) {
@@ -28,37 +30,61 @@ sim_time scheduler::observe() {
     return due;
 }
 
+void scheduler::step_until(sim_time time) {
+    if (time > limits::simulated_time) throw user_error("the run would pass the limit of 30 days of simulated time");
+    disturb();
+    for (sim_time due = resume_tasks();; due = resume_tasks()) {
+        const bool is_alone = waiting_tasks_ == 0 && observers_.empty();
+        const sim_time next_event = is_alone ? kernel_.next_event() : sim_time::zero();
+        if (time < next_event) {
+            count_step();
+            if (may_glide_) clear_until_ = std::min(next_event, limits::simulated_time);
+            return kernel::skip_to(time);
+        }
+        if (now() >= time) return;
+        step_toward(std::min(time, due));
+    }
+}
+
 // A task that lets time pass comes back here; the others run on meanwhile.
 sim_time scheduler::resume_tasks() {
-    struct running_mark {
-        bool& flag;
-        ~running_mark() { flag = false; }
-    };
     kernel_.settle();
     sim_time due = never;
-    // A second round lets each task see what the later ones did.
-    for (int rounds = tasks_.size() > 1 ? 2 : 1; rounds > 0; --rounds) {
+    // With several, a second round lets each see what the later ones did.
+    for (std::size_t rounds = std::min<std::size_t>(waiting_tasks_, 2); rounds > 0; --rounds) {
         due = never;
         for (entry& each : tasks_) {
-            if (std::exchange(each.is_running, true)) continue;
-            const running_mark mark{each.is_running};
-            due = std::min(due, each.work->resume());
-            kernel_.settle();
+            if (each.is_waiting) due = std::min(due, resume(each));
         }
     }
     return due;
 }
 
+// One that throws is not resumed again.
+sim_time scheduler::resume(entry& waiting) {
+    waiting.is_waiting = false;
+    --waiting_tasks_;
+    const sim_time due = waiting.work->resume();
+    kernel_.settle();
+    waiting.is_waiting = !waiting.work->has_ended();
+    if (waiting.is_waiting) ++waiting_tasks_;
+    return due;
+}
+
 void scheduler::step_toward(sim_time limit) {
-    constexpr unsigned steps_per_heartbeat = 4096;
-    throw_if_interrupted();
-    if (++steps_ % steps_per_heartbeat == 0) heartbeat();
+    count_step();
     if (limit <= now()) return;
     if (!observers_.empty()) {
         limit = std::min(limit, observe());
         kernel_.settle();
     }
     kernel_.step_toward(limit);
+}
+
+void scheduler::count_step() {
+    constexpr unsigned steps_per_heartbeat = 4096;
+    throw_if_interrupted();
+    if (++steps_ % steps_per_heartbeat == 0) heartbeat();
 }
 
 }  // namespace lmusim

@@ -19,6 +19,7 @@ void spi_master::set_rate(double hertz) {
 }
 
 void spi_master::transfer(std::vector<std::uint8_t>& bytes) {
+    const scheduler::glide gliding(time_, wires_ == nullptr);
     select();
     for (std::uint8_t& byte : bytes) byte = exchange(byte);
     deselect();

@@ -28,6 +28,7 @@ scenario_runner::wait scenario_runner::advance(const Statement& action) {
         bus_.run(action);
     } else {
         run_at_once(line_, action);
+        line_.hardware.time().settle();
     }
     return std::nullopt;
 }
@@ -38,14 +39,12 @@ sim_time scenario_runner::resume() {
         line_.number = statements_[next_].line;
         const wait due = std::visit([this](const auto& action) { return advance(action); }, statements_[next_].action);
         if (due) return *due;
-        line_.hardware.time().settle();
     }
     return never;
 }
 
 bool scenario_runner::is_idle() const {
-    return next_ == statements_.size() ||
-           (!has_exited_ && std::holds_alternative<statements::wait_exit>(statements_[next_].action));
+    return has_ended() || (!has_exited_ && std::holds_alternative<statements::wait_exit>(statements_[next_].action));
 }
 
 scenario_runner::wait scenario_runner::advance(const statements::wait_for& waiting) {

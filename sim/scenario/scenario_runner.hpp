@@ -16,6 +16,7 @@ public:
     ~scenario_runner() override;
 
     sim_time resume() override;
+    bool has_ended() const override { return next_ == statements_.size(); }
 
     void mark_exit() { has_exited_ = true; }
 
