@@ -18,7 +18,7 @@ void backlight_dac::decide(drive_decision& decision) const {
     const sink_design sink{full_scale_amps, design_.saturation_volts, full_scale_amps, design_.saturation_assumed};
     if (target == 0 && code_ == 0) decision.set_to_zero("its level is 0: raise {}", design_.level);
     decision.drive.is_steady = !design_.fades();
-    if (design_.fades()) decision.assume(assumptions::fade_linear);
+    if (has_faded_) decision.assume(assumptions::fade_linear);
     if (!next_step_.running()) {
         return decision.sink(target / codes_per_amp, sink, "{} is {}, at 0.1 mA a code", design_.level, target);
     }
@@ -32,6 +32,7 @@ void backlight_dac::follow_registers() {
     const unsigned target = chip_.registers[design_.level];
     const bool runs = chip_.modes.engines_run();
     if (!runs || !design_.fades()) code_ = runs ? target : 0;
+    has_faded_ = runs && design_.fades() && (has_faded_ || code_ != target);
     if (!runs || code_ == target) return next_step_.stop();
     if (!next_step_.running()) next_step_.start_in(step_time());
 }

@@ -28,6 +28,7 @@ private:
     chip_core& chip_;
     backlight_design design_;
     unsigned code_ = 0;
+    bool has_faded_ = false;  // the present code was reached by a fade
     nominal_timer next_step_;
 };
 

@@ -1,5 +1,7 @@
 #include "models/blocks/dark_output_check.hpp"
 
+#include "models/core/lasting_check.hpp"
+
 namespace lmusim {
 namespace {
 
@@ -19,14 +21,25 @@ dark_output_check::dark_output_check(const sc_core::sc_module_name& name, std::s
       long_enough_("long_enough", [this] { record_suspects(before_giving_up); }) {
     stage_.solved.add([this] { on_solved(); });
     findings_.review.add([this](std::optional<rule> asked) {
+        if (!asked || *asked == rule::assumption) note_all_assumed_darkness();
         if (!asked || *asked == rule::dark_output) review(!asked);
     });
 }
 
+void dark_output_check::note_assumed_darkness(std::size_t output) {
+    if (const assumption* used = stage_.outputs()[output].drive.darkness_assumed) findings_.assume(*used);
+}
+
+void dark_output_check::note_all_assumed_darkness() {
+    for (std::size_t i = 0; i < histories_.size(); ++i) note_assumed_darkness(i);
+}
+
 void dark_output_check::on_solved() {
+    bool assumes_darkness = false;
     auto past = histories_.begin();
     for (const led_output& led : stage_.outputs()) {
         history& own = *past++;
+        assumes_darkness = assumes_darkness || led.drive.darkness_assumed != nullptr;
         // A duty of 0 is then the engine's choice, such as a band with no sound in it.
         own.settled = own.settled || (led.drive.conducts() && led.drive.gate > 0 && led.available_amps > 0);
         const bool wanted = !own.settled && led.drive.switched_on && led.drive.set_to_shine;
@@ -39,6 +52,8 @@ void dark_output_check::on_solved() {
             long_enough_.start_at(own.held_since + before_giving_up);
         }
     }
+    if (!assumes_darkness) return assumed_long_enough_.stop();
+    if (!assumed_long_enough_.running()) assumed_long_enough_.start_in(patience::setup);
 }
 
 void dark_output_check::record_suspects(sim_time held_for) {

@@ -10,6 +10,9 @@ public:
     dark_output_check(const sc_core::sc_module_name& name, std::size_t output_count, output_stage& stage,
                       const output_explainer& explainer, finding_log& findings);
 
+    // Somebody looks at this output.
+    void note_assumed_darkness(std::size_t output);
+
 private:
     struct history {
         bool settled = false;  // it has been free to light, or was reported
@@ -21,6 +24,7 @@ private:
     };
 
     void on_solved();
+    void note_all_assumed_darkness();
     void record_suspects(sim_time held_for);
     void review(bool at_end);
     void report_with_its_like(std::size_t first);
@@ -30,6 +34,7 @@ private:
     finding_log& findings_;
     std::vector<history> histories_;
     timer long_enough_;
+    timer assumed_long_enough_{"assumed_long_enough", [this] { note_all_assumed_darkness(); }};
 };
 
 }  // namespace lmusim

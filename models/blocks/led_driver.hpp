@@ -25,6 +25,7 @@ struct led_drive {
     double rated_amps = std::numeric_limits<double>::infinity();
     double supply_amps = 0;  // the driver's own
     const assumption* saturation_assumed = nullptr;
+    const assumption* darkness_assumed = nullptr;
 
     duty_level duty;
     double gate = 1;  // external PWM
@@ -123,6 +124,11 @@ public:
     // Noted only where it decides the outcome: when nothing stated so far keeps the output dark anyway.
     void assume(const assumption& used) {
         if (drive.conducts() && reasons_ == nullptr) findings_.assume(used);
+    }
+
+    // Noted only once the output has stayed dark for that reason, or is looked at: not between two writes.
+    void assume_dark(const assumption& used) {
+        if (drive.conducts()) drive.darkness_assumed = &used;
     }
 
     led_drive& drive;

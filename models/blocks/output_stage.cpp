@@ -11,7 +11,9 @@ output_stage::output_stage(const sc_core::sc_module_name& name, const std::vecto
         output.section = spec.section;
         output.load = spec.load;
     }
-    chip_.registers.acting_changed.add([this] { invalidate(); });
+    chip_.registers.acting_changed.add([this](std::optional<std::uint8_t> address) {
+        if (!address || depends_on(*address)) invalidate();
+    });
     chip_.modes.changed.add([this] { invalidate(); });
     chip_.modes.engines_changed.add([this] { pwm_origin_ = now(); });
     chip_.boost.changed.add([this] { invalidate(); });
@@ -64,10 +66,19 @@ led_reasons output_stage::reasons(std::size_t output) {
     return reasons;
 }
 
+// A register reaches an output where a decision reads it, or through an engine that watches it. Decisions ask no
+// engine about an output that is switched off.
+bool output_stage::depends_on(std::uint8_t address) const {
+    return chip_.registers.was_consulted(address) || (any_switched_on_ && chip_.registers.is_watched(address));
+}
+
 void output_stage::solve() {
     stale_at_ = never;
+    any_switched_on_ = false;
+    chip_.registers.begin_consulting();
     for (led_output& output : outputs_) {
         output.drive = decide(output, nullptr);
+        any_switched_on_ = any_switched_on_ || output.drive.switched_on;
         if (output.drive.conducts()) stale_at_ = std::min(stale_at_, output.drive.duty.next_step);
     }
     const bool may_skip_steps = stale_at_ == never || (!is_watched() && ramps_stay_within_limits());
@@ -75,6 +86,7 @@ void output_stage::solve() {
     power_ = operate(&duty_level::now);
     chip_.thermal.follow(pins_.ambient.read(), power_.chip_watts);
     solved();
+    chip_.registers.end_consulting();
 }
 
 led_drive output_stage::decide(const led_output& output, led_reasons* reasons) {

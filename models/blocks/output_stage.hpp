@@ -67,6 +67,7 @@ private:
         if (now() >= stale_at_) solve();
     }
 
+    bool depends_on(std::uint8_t address) const;
     void solve();
     led_drive decide(const led_output& output, led_reasons* reasons);
     void state_mode(drive_decision& decision) const;
@@ -82,6 +83,7 @@ private:
     sim_time pwm_origin_{};
     sim_time stale_at_{};
     unsigned watchers_ = 0;
+    bool any_switched_on_ = false;
     timer next_solve_;
 };
 

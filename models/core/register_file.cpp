@@ -67,7 +67,7 @@ void register_file::bus_write(std::uint8_t address, std::uint8_t value) {
             if (!overridden_) {
                 acting_[address] = kept;
                 hooks_[address].changed();
-                acting_changed();
+                acting_changed(address);
             }
         }
     }
@@ -147,7 +147,7 @@ void register_file::act_on(const register_image& image) {
     for (const register_row& row : table_) {
         if (before[row.address] != acting_[row.address]) hooks_[row.address].changed();
     }
-    acting_changed();
+    acting_changed(std::nullopt);
 }
 
 }  // namespace lmusim

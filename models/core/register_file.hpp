@@ -1,6 +1,7 @@
 // The registers' contents, and what a bus access does to them.
 #pragma once
 
+#include <bitset>
 #include <optional>
 
 #include "models/core/finding_log.hpp"
@@ -25,7 +26,10 @@ public:
     const register_table& table() const { return table_; }
 
     // The value that acts on the chip.
-    unsigned operator[](const field& which) const { return which.extract(acting_[which.address]); }
+    unsigned operator[](const field& which) const {
+        if (is_consulting_) consulted_[which.address] = true;
+        return which.extract(acting_[which.address]);
+    }
     bool is_set(const field& which) const { return (*this)[which] != 0; }
 
     // The first field of this one's register that is not 0; null where all are.
@@ -50,10 +54,20 @@ public:
     // Calls `listener` whenever the acting value of the register that holds one of these fields changes.
     void watch(std::initializer_list<field> fields, const std::function<void()>& listener);
 
+    bool is_watched(std::uint8_t address) const { return !hooks_[address].changed.empty(); }
+
+    // Which acting values were asked for between the latest calls of these two.
+    void begin_consulting() {
+        consulted_.reset();
+        is_consulting_ = true;
+    }
+    void end_consulting() { is_consulting_ = false; }
+    bool was_consulted(std::uint8_t address) const { return consulted_[address]; }
+
     listeners<const register_access&>& on_access(const field& which) { return hooks_[which.address].accessed; }
 
     listeners<const register_access&> accessed;
-    listeners<> acting_changed;
+    listeners<std::optional<std::uint8_t>> acting_changed;  // empty where any may have
     listeners<std::uint8_t> readable_changed;
 
 private:
@@ -76,6 +90,8 @@ private:
     register_image shown_{};
     register_image shown_mask_{};
     bool overridden_ = false;
+    bool is_consulting_ = false;
+    mutable std::bitset<256> consulted_;
     std::array<hooks, 256> hooks_;
 };
 

@@ -30,12 +30,15 @@ inline sc_core::sc_time to_kernel_time(sim_time time) {
     return sc_core::sc_time::from_value(static_cast<sc_core::sc_time::value_type>(ticks));
 }
 
-inline sim_time kernel_now() { return to_sim_time(sc_core::sc_get_curr_simcontext()->time_stamp()); }
+// sc_time_stamp() is a call into the library, and this is the hottest line of all.
+[[gnu::always_inline]] inline sim_time kernel_now() {
+    return sc_core::sc_curr_simcontext == nullptr ? sim_time{} : to_sim_time(sc_core::sc_curr_simcontext->time_stamp());
+}
 
 // Temporal decoupling: a bench may move time on without the kernel, as long as it passes no pending event.
 inline sim_time time_ahead_of_kernel{};
 
-inline sim_time now() { return std::max(kernel_now(), time_ahead_of_kernel); }
+[[gnu::always_inline]] inline sim_time now() { return std::max(kernel_now(), time_ahead_of_kernel); }
 
 // The present, or the past, means the next delta cycle.
 inline void notify_at(sc_core::sc_event& event, sim_time time) {

@@ -70,6 +70,7 @@ double board::read(const probe& which) {
     const bool rests_on_losses = which.kind == probe_kind::ibat || which.kind == probe_kind::tj;
     if (rests_on_losses && chip.modes.powered_up()) chip.findings.assume(assumptions::power_losses);
     if (which.kind == probe_kind::tj && chip.modes.powered_up()) chip.findings.assume(assumptions::thermal_no_mass);
+    if (which.is_of_output()) chip.dark_check.note_assumed_darkness(which.index);
     return chips_[which.chip].read(which);
 }
 

@@ -60,14 +60,20 @@ sim_time scheduler::resume_tasks() {
     return due;
 }
 
-// One that throws is not resumed again.
 sim_time scheduler::resume(entry& waiting) {
+    struct running_mark {
+        entry& running;
+        std::size_t& waiting_tasks;
+        ~running_mark() {
+            running.is_waiting = !running.work->has_ended();
+            if (running.is_waiting) ++waiting_tasks;
+        }
+    };
     waiting.is_waiting = false;
     --waiting_tasks_;
+    const running_mark mark{waiting, waiting_tasks_};
     const sim_time due = waiting.work->resume();
     kernel_.settle();
-    waiting.is_waiting = !waiting.work->has_ended();
-    if (waiting.is_waiting) ++waiting_tasks_;
     return due;
 }
 

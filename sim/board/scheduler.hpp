@@ -16,7 +16,8 @@ public:
     // Returns the time by which it must be resumed again; `never` if only an event can concern it.
     virtual sim_time resume() = 0;
 
-    virtual bool has_ended() const = 0;
+    // Then it is not resumed again.
+    virtual bool has_ended() const { return false; }
 };
 
 // Sees the board as each instant leaves it, and changes nothing.

@@ -34,7 +34,9 @@ bench::bench(std::string name, scenario script, const run_settings& settings, co
     board_.raised.add([this](const finding& found) {
         if (found.count == 1 && found.level != severity::note && !is_allowed(found)) out_.show(found);
     });
+    if (settings.shows_progress) {
     board_.time().heartbeat.add([this] { out_.show_progress(journal_->result.name, now(), script_.least_duration); });
+}
     if (!settings.shows_transfers) return;
     board_.transfers().finished.add([this](const logged_transfer& transfer) {
         out_.show_transfer(transfer.begin, describe(transfer, board_.plan()));

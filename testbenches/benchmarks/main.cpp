@@ -45,7 +45,7 @@ void show_ratios(collecting_reporter& results) {
     show("LP3950 frequency mode, AGC, sine", results.figure("audio_sine"), clocked_speed, as_fast, ">= 200");
     show("the same, 44.1 kHz stereo WAV", results.figure("audio_file"), clocked_speed, as_fast, ">= 200");
     for (const std::string level : {"pins", "bytes"}) {
-        for (const auto& [name, work] : {std::pair{"write", "I2C write"},
+        for (const auto& [name, work] : {std::pair{"write", "I2C write, no LED on"},
                                          {"dimming", "I2C write that dims LEDs"},
                                          {"read", "I2C read"},
                                          {"spi", "SPI write or read"}}) {

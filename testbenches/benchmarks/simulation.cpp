@@ -56,8 +56,8 @@ void pwm_edges(benchmark::State& state) {
     state.SetItemsProcessed(std::stoll(folder.shell("grep -c '^[01rbs]' edges.vcd").out));
 }
 
-const std::string writes = "write COMMAND_1A 0x55\nwrite COMMAND_1A 0xaa";
-const std::string dimming = "write WLED1_4 0x55\nwrite WLED1_4 0xaa";
+const std::string writes = "write WLED1_4 0x55\nwrite WLED1_4 0xaa";
+const std::string standby = "chip lp39542";
 const std::string reads = "read WLED1_4 -> 0x80\nread WLED1_4 -> 0x80";
 const std::string spi_chip = "chip lp3950 if_sel=1";
 const std::string spi_pair = "write 0x01 0x55\nread 0x01 -> 0x55";
@@ -66,12 +66,12 @@ BENCHMARK(colour_ramps);
 BENCHMARK(colour_ramps_watched);
 BENCHMARK(audio_sine);
 BENCHMARK(audio_file);
-BENCHMARK_CAPTURE(transfer, write_pins, workloads::lit_backlight, "pins", writes);
-BENCHMARK_CAPTURE(transfer, dimming_pins, workloads::lit_backlight, "pins", dimming);
+BENCHMARK_CAPTURE(transfer, write_pins, standby, "pins", writes);
+BENCHMARK_CAPTURE(transfer, dimming_pins, workloads::lit_backlight, "pins", writes);
 BENCHMARK_CAPTURE(transfer, read_pins, workloads::lit_backlight, "pins", reads);
 BENCHMARK_CAPTURE(transfer, spi_pins, spi_chip, "pins", spi_pair);
-BENCHMARK_CAPTURE(transfer, write_bytes, workloads::lit_backlight, "bytes", writes);
-BENCHMARK_CAPTURE(transfer, dimming_bytes, workloads::lit_backlight, "bytes", dimming);
+BENCHMARK_CAPTURE(transfer, write_bytes, standby, "bytes", writes);
+BENCHMARK_CAPTURE(transfer, dimming_bytes, workloads::lit_backlight, "bytes", writes);
 BENCHMARK_CAPTURE(transfer, read_bytes, workloads::lit_backlight, "bytes", reads);
 BENCHMARK_CAPTURE(transfer, spi_bytes, spi_chip, "bytes", spi_pair);
 BENCHMARK(pwm_edges)->Iterations(1);

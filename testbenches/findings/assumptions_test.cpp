@@ -61,6 +61,13 @@ TEST_CASE("a run that rests on an assumption names it alone") {
     CHECK_THAT(rig("chip lp39542 r_rt=100k\n" + wake_up).message_of("assumption"), Catch::Contains("oscillator-rt"));
 }
 
+TEST_CASE("a state between two writes, or a fade that never ran, assumes nothing") {
+    const std::string unstarted = wake_up + "write COMMAND_1A 0xe0\nwrite RGB_CTRL r1sw=1\n";
+    CHECK(assumed_in(unstarted + "write 0x11 0x06\nwait 1s").empty());
+    CHECK(assumed_in(unstarted + "print r1.duty\nwrite 0x11 0x06") == names{"dark-until-started"});
+    CHECK(assumed_in(wake_up + "write 0x08 0x02 9\nwrite 0x08 0x0a\nwait 1s").empty());
+}
+
 TEST_CASE("those runs cover every assumption of the LP39542 but the audio path's") {
     std::set<std::string> covered{"startup-scales", "oscillator-rt"};
     for (const auto& run : runs_that_assume()) covered.insert(run.second.begin(), run.second.end());
