@@ -94,6 +94,7 @@ int exec_command(const argument_list& arguments) {
 
     run_settings outputs = read_run_options(line->given);
     outputs.talk = console_use::error_only;
+    outputs.shows_progress = false;
     scenario script = read_board_options(line->given);
     exec::exec_settings settings = read_exec_options(line->given);
     settings.command.assign(dashes + 1, arguments.end());
