@@ -79,6 +79,6 @@ chip_mode chip::mode() const { return core_->modes.mode(); }
 std::uint8_t chip::peek(std::uint8_t address) const { return core_->registers.peek(address); }
 i2c_target& chip::i2c() { return core_->i2c; }
 const std::vector<finding>& chip::findings() const { return core_->findings.all(); }
-void chip::conclude() { core_->findings.review(std::nullopt); }
+void chip::conclude() { core_->findings.review(final_review); }
 
 }  // namespace lmusim

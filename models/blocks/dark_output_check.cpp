@@ -20,9 +20,9 @@ dark_output_check::dark_output_check(const sc_core::sc_module_name& name, std::s
       histories_(output_count),
       long_enough_("long_enough", [this] { record_suspects(before_giving_up); }) {
     stage_.solved.add([this] { on_solved(); });
-    findings_.review.add([this](std::optional<rule> asked) {
-        if (!asked || *asked == rule::assumption) note_all_assumed_darkness();
-        if (!asked || *asked == rule::dark_output) review(!asked);
+    findings_.review.add([this](review_request asked) {
+        if (asked.covers(rule::assumption)) note_all_assumed_darkness();
+        if (asked.covers(rule::dark_output)) review(asked.is_final);
     });
 }
 

@@ -22,8 +22,8 @@ void thermal_guard::follow(double ambient, double watts) {
 
 void thermal_guard::act() {
     // The shutdown would end these states before their checks ran out of patience, and so hide its own cause.
-    findings_.review(rule::led_overcurrent);
-    findings_.review(rule::boost_overload);
+    findings_.review({rule::led_overcurrent});
+    findings_.review({rule::boost_overload});
     if (!would_trip(ambient_)) {
         findings_.assume(assumptions::thermal_no_mass);
         findings_.assume(assumptions::power_losses);

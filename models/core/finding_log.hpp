@@ -16,6 +16,16 @@ struct complaint {
     std::string_view section;  // of the datasheet; may be empty
 };
 
+// Not an optional: optimised code compares an empty one's value, and Valgrind reports that in users' own tests.
+struct review_request {
+    rule id{};
+    bool is_final = false;
+
+    bool covers(rule other) const { return is_final || id == other; }
+};
+
+inline constexpr review_request final_review{{}, true};
+
 class finding_log {
 public:
     explicit finding_log(std::string chip) : chip_(std::move(chip)) {}
@@ -36,7 +46,7 @@ public:
     listeners<const finding&> raised;
 
     // Asks the checks that bide their time for a verdict now: on one rule, or on all as the run ends.
-    listeners<std::optional<rule>> review;
+    listeners<review_request> review;
 
     // Checks that run out at one instant answer here in a fixed order, which the kernel would not give them.
     listeners<> patience_ended;

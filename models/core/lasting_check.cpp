@@ -17,8 +17,8 @@ lasting_check::lasting_check(finding_log& findings, rule id, std::string subject
         if (timer_.is_due()) raise();
     });
     // A state that the run ends in is no passing one. A note, though, is only worth its full wait.
-    findings_.review.add([this](std::optional<rule> asked) {
-        if (is_pending_ && (asked ? *asked == id_ : info_of(id_).level != severity::note)) raise();
+    findings_.review.add([this](review_request asked) {
+        if (is_pending_ && (asked.is_final ? info_of(id_).level != severity::note : asked.id == id_)) raise();
     });
 }
 

@@ -17,7 +17,8 @@ struct field {
     std::string_view summary;
     unsigned lsb = 0;
     unsigned width = 0;
-    bool (*is_defined)(unsigned value) = nullptr;  // null where every value is
+    bool has_undefined_values = false;  // under UBSan, GCC cannot compare a function with null at compile time
+    bool (*is_defined)(unsigned value) = nullptr;
     std::string_view register_name{};
     std::uint8_t address = 0;
     std::string_view alias{};
@@ -32,16 +33,20 @@ struct field {
     constexpr unsigned largest() const { return (1U << width) - 1; }
     constexpr std::uint8_t mask() const { return static_cast<std::uint8_t>(largest() << lsb); }
     constexpr unsigned extract(std::uint8_t byte) const { return (unsigned{byte} >> lsb) & largest(); }
-    constexpr bool defines(unsigned value) const { return is_defined == nullptr || is_defined(value); }
+    constexpr bool defines(unsigned value) const { return !has_undefined_values || is_defined(value); }
     constexpr std::uint8_t insert(std::uint8_t byte, unsigned value) const {
         return static_cast<std::uint8_t>((byte & ~unsigned{mask()}) | ((value & largest()) << lsb));
     }
     std::string full_name() const { return std::string(register_name) + '.' + std::string(name); }
 };
 
+constexpr field bits(unsigned msb, unsigned lsb, std::string_view name, std::string_view summary) {
+    return {name, summary, lsb, msb - lsb + 1};
+}
+
 constexpr field bits(unsigned msb, unsigned lsb, std::string_view name, std::string_view summary,
-                     bool (*is_defined)(unsigned) = nullptr) {
-    return {name, summary, lsb, msb - lsb + 1, is_defined};
+                     bool (*is_defined)(unsigned)) {
+    return {name, summary, lsb, msb - lsb + 1, true, is_defined};
 }
 
 constexpr field bit(unsigned position, std::string_view name, std::string_view summary) {
@@ -64,7 +69,7 @@ public:
             each.register_name = name;
             each.address = address;
             used_bits |= each.mask();
-            has_undefined_values = has_undefined_values || each.is_defined != nullptr;
+            has_undefined_values = has_undefined_values || each.has_undefined_values;
             fields_[field_count_++] = each;
         }
         if ((reset_value & ~used_bits) != 0) throw std::logic_error("a reset value sets a reserved bit");

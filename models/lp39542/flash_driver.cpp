@@ -27,8 +27,8 @@ flash_driver::flash_driver(const sc_core::sc_module_name& name, chip_core& chip,
       pulse_limit_("pulse", clock, [this] { on_pulse_limit(); }) {
     chip_.modes.engines_changed.add([this] { follow_enable(); });
     chip_.registers.watch({en_hcflash}, [this] { follow_enable(); });
-    chip_.findings.review.add([this](std::optional<rule> asked) {
-        const bool is_asked = asked.value_or(rule::flash_no_safety) == rule::flash_no_safety;
+    chip_.findings.review.add([this](review_request asked) {
+        const bool is_asked = asked.covers(rule::flash_no_safety);
         if (is_asked && pulse_limit_.running() && lacks_safety()) report_no_safety("is still on");
     });
     SC_METHOD(on_pin);

@@ -67,7 +67,7 @@ void run_at_once(const scenario_line& line, const statements::expect_finding& ex
     const std::string_view name = info_of(expectation.expected).name;
     line.journal.count_expectation();
     for (finding_log* log : line.hardware.finding_logs()) {
-        log->review(expectation.expected);
+        log->review({expectation.expected});
         for (const finding& each : log->all()) {
             if (each.rule == name) return;
         }

@@ -35,8 +35,9 @@ bench::bench(std::string name, scenario script, const run_settings& settings, co
         if (found.count == 1 && found.level != severity::note && !is_allowed(found)) out_.show(found);
     });
     if (settings.shows_progress) {
-    board_.time().heartbeat.add([this] { out_.show_progress(journal_->result.name, now(), script_.least_duration); });
-}
+        board_.time().heartbeat.add(
+            [this] { out_.show_progress(journal_->result.name, now(), script_.least_duration); });
+    }
     if (!settings.shows_transfers) return;
     board_.transfers().finished.add([this](const logged_transfer& transfer) {
         out_.show_transfer(transfer.begin, describe(transfer, board_.plan()));
@@ -92,7 +93,7 @@ run_result bench::finish(const std::string& error) {
     board_.transfers().end();
     // What was dark when a run was cut short might have lit later.
     if (error.empty()) {
-        for (finding_log* log : board_.finding_logs()) log->review(std::nullopt);
+        for (finding_log* log : board_.finding_logs()) log->review(final_review);
     }
     run_result& result = journal_->result;
     result.time = now();

@@ -75,7 +75,7 @@ TEST_CASE("a lasting check lets a passing state go, and dates a lasting one from
 
     check.set(true);
     bit_banger::pass(1s);
-    log.review(std::nullopt);
+    log.review(lmusim::final_review);
     REQUIRE(log.all().size() == 1);
     CHECK(log.all()[0].time == 30ms);
     CHECK(log.all()[0].count == 1);

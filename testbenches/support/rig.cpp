@@ -70,7 +70,7 @@ std::vector<std::uint8_t> rig::read(const std::string& what) {
 double rig::seconds() const { return to_seconds(now()); }
 
 std::vector<finding> rig::findings() {
-    for (finding_log* log : hardware().finding_logs()) log->review(std::nullopt);
+    for (finding_log* log : hardware().finding_logs()) log->review(final_review);
     const std::vector<judged_finding> judged = parts_->run.findings();
     return {judged.begin(), judged.end()};
 }
