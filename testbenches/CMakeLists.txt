@@ -20,7 +20,7 @@ function(lmusim_add_tests name)
     target_compile_options(test_${name} PRIVATE -O0)
     target_link_libraries(test_${name} PRIVATE lmusim_test_support ${ARGN})
     add_dependencies(test_${name} lmusim_program)
-    catch_discover_tests(test_${name} TEST_PREFIX "${name}: "
+    catch_discover_tests(test_${name} TEST_PREFIX "${name}: " EXTRA_ARGS --warn NoTests
                          PROPERTIES LABELS ${name} TIMEOUT 600 SKIP_REGULAR_EXPRESSION "SKIPPED:")
 endfunction()
 target_compile_options(lmusim_catch_main PRIVATE -O0)

@@ -14,7 +14,7 @@ std::string file_option(const workspace& here, const std::string& option, const 
 }  // namespace
 
 // STARTUP lasts 10 ms on an oscillator that is within 9 %.
-TEST_CASE("--corner shows a wait that is too short") {
+TEST_CASE("the slow corner shows a wait that is too short") {
     const auto [corner, mode] =
         GENERATE(table<std::string, int>({{"typ", LMUSIM_MODE_NORMAL}, {"slow", LMUSIM_MODE_STARTUP}}));
     test_board board("chip lp3958", "--corner " + corner);

@@ -56,7 +56,7 @@ TEST_CASE("one net under two codes is not ambiguous") {
     CHECK(replay(text, on_lp39542 + " --map scl=dut.scl").transfers() == write_and_read_listed);
 }
 
-TEST_CASE("--map takes a channel's name or number, and wins over the names") {
+TEST_CASE("a --map takes a channel's name or number, and wins over the names") {
     const std::string numbered = waveform({"Channel 4", "Channel 7"}).i2c(write_and_read).logic1_csv();
     for (const char* map : {"'scl=Channel 4, sda=channel 7'", "scl=D4,sda=D7", "scl=4 --map sda=7"}) {
         CHECK(replay(numbered, on_lp39542 + " --map " + map).transfers() == write_and_read_listed);
