@@ -14,14 +14,16 @@ bool level_history::record(sim_time time, float value) {
 
 void level_history::thin() {
     const std::size_t target = stretches_.size() * 3 / 4;
-    for (merge_within_cells(); stretches_.size() > target; merge_within_cells()) cell_ *= 2;
+    // The opening stays exact, so that a pattern that loops for an hour can still be watched.
+    const std::size_t opening = stretches_.size() / 4;
+    for (merge_within_cells(opening); stretches_.size() > target; merge_within_cells(opening)) cell_ *= 2;
 }
 
 // Only short stretches merge, so a lone flash between two long ones keeps its edges. The last has no end yet.
-void level_history::merge_within_cells() {
-    std::size_t kept = 0;
+void level_history::merge_within_cells(std::size_t first) {
+    std::size_t kept = first;
     bool may_extend = false;
-    for (std::size_t i = 0; i + 1 < stretches_.size(); ++i) {
+    for (std::size_t i = first; i + 1 < stretches_.size(); ++i) {
         const stretch next = stretches_[i];
         const sim_time end = stretches_[i + 1].begin;
         const bool is_short = end - next.begin < cell_;

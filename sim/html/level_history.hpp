@@ -27,7 +27,7 @@ public:
     const std::vector<stretch>& stretches() const { return stretches_; }
 
 private:
-    void merge_within_cells();
+    void merge_within_cells(std::size_t first);
 
     std::vector<stretch> stretches_;
     sim_time cell_ = 1us;

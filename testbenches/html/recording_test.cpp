@@ -32,6 +32,8 @@ TEST_CASE("a busy history keeps its peaks, dips and mean, and a quiet one beside
     CHECK(levels[0].stretches().size() > room / 4);
     CHECK(stretch_at(levels[0], 20min + 1ms).most == 50);
     CHECK(stretch_at(levels[0], 40min + 100ms - 1ns).least == 0);
+    CHECK(stretch_at(levels[0], 5s).mean == 3);  // the opening stays exact
+    CHECK(stretch_at(levels[0], 5s + 25ms).mean == 1);
     const stretch& ordinary = stretch_at(levels[0], 10min);
     CHECK(ordinary.least == 1);
     CHECK(ordinary.most == 3);
