@@ -1,11 +1,22 @@
 #include "sim/board/pin_driver.hpp"
 
+#include <algorithm>
+
 #include "models/blocks/chip_core.hpp"
+#include "models/blocks/logic_input.hpp"
+#include "sim/support/text.hpp"
 
 namespace lmusim {
 namespace {
 
 const char* wire_name() { return sc_core::sc_gen_unique_name("wire"); }
+
+// Only a logic_input reads a wave's description. Any other block sees nothing but edges.
+bool has_logic_input(const sc_core::sc_object& block, std::string_view pin_name) {
+    if (const auto* input = dynamic_cast<const logic_input*>(&block)) return same_name(input->pin_name(), pin_name);
+    const std::vector<sc_core::sc_object*>& parts = block.get_child_objects();
+    return std::any_of(parts.begin(), parts.end(), [&](const auto* part) { return has_logic_input(*part, pin_name); });
+}
 
 // Writes its pin from one process only: a resolved signal keeps a value for each process that ever wrote it.
 class digital_driver : public pin_driver {
@@ -51,7 +62,8 @@ private:
 
 class logic_driver final : public digital_driver {
 public:
-    logic_driver(sc_core::sc_in<bool>& port, bool standard) : standard_(standard), signal_(wire_name(), standard) {
+    logic_driver(sc_core::sc_in<bool>& port, bool standard, bool needs_edges)
+        : standard_(standard), needs_edges_(needs_edges), signal_(wire_name(), standard) {
         port.bind(signal_);
     }
 
@@ -65,9 +77,10 @@ private:
         signal_.write(level.value_or(standard_));
     }
 
-    bool needs_edges() const override { return false; }
+    bool needs_edges() const override { return needs_edges_; }
 
     bool standard_;
+    bool needs_edges_;
     logic_signal signal_;
 };
 
@@ -125,7 +138,8 @@ private:
 std::unique_ptr<pin_driver> attach_pin(sc_core::sc_module& chip, const pin_spec& pin) {
     sc_core::sc_object& port = *find_child(chip, pin.name);
     if (pin.kind == pin_kind::logic) {
-        return std::make_unique<logic_driver>(dynamic_cast<sc_core::sc_in<bool>&>(port), pin.standard != 0);
+        return std::make_unique<logic_driver>(dynamic_cast<sc_core::sc_in<bool>&>(port), pin.standard != 0,
+                                              !has_logic_input(chip, pin.name));
     }
     if (pin.kind == pin_kind::gpio) {
         return std::make_unique<gpio_driver>(dynamic_cast<sc_core::sc_inout<sc_dt::sc_logic>&>(port));

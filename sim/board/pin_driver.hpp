@@ -16,7 +16,7 @@ public:
     // Empty lets go, which leaves the pin at its default.
     virtual void set(std::optional<double> level) = 0;
 
-    // For logic pins. A wave with no edges travels as its frequency alone.
+    // For logic pins. A wave with no edges travels as its frequency alone, where the chip can take that.
     virtual void drive(const square_wave& /*wave*/) { throw std::logic_error("not a logic pin"); }
 
     // For audio pins.

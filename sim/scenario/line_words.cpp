@@ -151,8 +151,11 @@ std::size_t line_words::take_key(std::string_view kind, const std::vector<std::s
 
 double within_limits(double value, std::string_view text, std::string_view what, unit kind, double least, double most) {
     if (value >= least && value <= most) return value;
-    throw user_error(fmt::format("{} is out of range for {}: the limits are {} and {}", in_quotes(text), what,
-                                 format_quantity(least, kind), format_quantity(most, kind)));
+    const bool may_mean_milli = kind == unit::hertz && text.find('m') != std::string_view::npos;
+    throw user_error(
+        fmt::format("{} is out of range for {}: the limits are {} and {}{}", in_quotes(text), what,
+                    format_quantity(least, kind), format_quantity(most, kind),
+                    may_mean_milli ? ". Letter case is free, so m is mega here: write 0.5Hz for 500 millihertz" : ""));
 }
 
 }  // namespace lmusim

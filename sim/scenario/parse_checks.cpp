@@ -27,32 +27,45 @@ unit unit_for(const source& in, const probe& measured, std::string_view text) {
     return measured.width == 1 && has_unit(text, unit::ratio) ? unit::ratio : measured.measured_in;
 }
 
-double take_value(const source& in, const probe& measured) {
+struct written_value {
+    double value;
+    std::string text{};  // of a number
+};
+
+written_value take_value(const source& in, const probe& measured) {
     if (measured.kind == probe_kind::mode && measured.width > 0) {
-        return static_cast<double>(in.words.take_choice("mode", {mode_names.begin(), mode_names.end()}));
+        return {static_cast<double>(in.words.take_choice("mode", {mode_names.begin(), mode_names.end()}))};
     }
-    if (measured.width == 1 && in.words.skip("high")) return 1;
-    if (measured.width == 1 && in.words.skip("low")) return 0;
+    if (measured.width == 1 && in.words.skip("high")) return {1};
+    if (measured.width == 1 && in.words.skip("low")) return {0};
     const std::string text = in.words.take_number("a value");
     const double value = parse_quantity(text, unit_for(in, measured, text));
-    if (measured.width == 0) return value;
-    return within_limits(value, text, measured.name, unit::none, 0, (1U << measured.width) - 1);
+    if (measured.width == 0) return {value, text};
+    return {within_limits(value, text, measured.name, unit::none, 0, (1U << measured.width) - 1), text};
+}
+
+double tolerance_of(const source& in, const probe& measured, const written_value& around, const std::string& text) {
+    const bool is_relative = measured.measured_in != unit::ratio && has_unit(text, unit::ratio);
+    const unit kind = is_relative ? unit::ratio : unit_for(in, measured, text);
+    const double amount = parse_quantity(text, kind);
+    if (amount < 0) throw user_error(fmt::format("a tolerance cannot be negative: {}", in_quotes(text)));
+    // "4500mV +- 50" and "46% +- 1" would allow 50 V and 100 %, and so could never fail.
+    const bool is_ambiguous =
+        has_scaled_unit(around.text, unit_for(in, measured, around.text)) || (kind == unit::ratio && amount >= 1);
+    if (is_ambiguous && amount > 0 && !has_unit(text, kind)) {
+        throw user_error(fmt::format("the tolerance {} needs a unit of its own, or %", in_quotes(text)));
+    }
+    return is_relative ? amount * std::abs(around.value) : amount;
 }
 
 condition take_condition(const source& in, const probe& measured) {
-    condition expected;
-    expected.wanted = take_relation(in.words);
-    expected.value = take_value(in, measured);
+    const relation wanted = take_relation(in.words);
+    const written_value expected = take_value(in, measured);
     const bool has_tolerance = in.words.skip("+-");
-    if (has_tolerance && expected.wanted != relation::equal) throw user_error("a limit with < or > takes no tolerance");
-    if (expected.wanted != relation::equal || (measured.width > 0 && !has_tolerance)) return expected;
-
-    const std::string text = has_tolerance ? in.words.take_number("a tolerance") : "0.1%";
-    const bool is_relative = measured.measured_in != unit::ratio && has_unit(text, unit::ratio);
-    const double amount = parse_quantity(text, is_relative ? unit::ratio : unit_for(in, measured, text));
-    if (amount < 0) throw user_error(fmt::format("a tolerance cannot be negative: {}", in_quotes(text)));
-    expected.tolerance = is_relative ? amount * std::abs(expected.value) : amount;
-    return expected;
+    if (has_tolerance && wanted != relation::equal) throw user_error("a limit with < or > takes no tolerance");
+    if (wanted != relation::equal || (measured.width > 0 && !has_tolerance)) return {wanted, expected.value};
+    const std::string tolerance = has_tolerance ? in.words.take_number("a tolerance") : "0.1%";
+    return {wanted, expected.value, tolerance_of(in, measured, expected, tolerance)};
 }
 
 statements::measure take_measure(const source& in, bool has_condition) {

@@ -74,6 +74,10 @@ const unit_spelling* find_unit(std::string_view text, std::optional<unit> kind) 
     return nullptr;
 }
 
+const unit_spelling* unit_after_number(std::string_view text, unit kind) {
+    return find_unit(text.substr(std::min(text.find_first_not_of("0123456789+-.,eE"), text.size())), kind);
+}
+
 bool is_digits(std::string_view text) {
     return !text.empty() && text.find_first_not_of("0123456789") == std::string::npos;
 }
@@ -168,8 +172,11 @@ sim_time parse_time(std::string_view text) {
 
 bool is_unit_word(std::string_view text) { return find_unit(text, std::nullopt) != nullptr; }
 
-bool has_unit(std::string_view text, unit kind) {
-    return find_unit(text.substr(std::min(text.find_first_not_of("0123456789+-.,eE"), text.size())), kind) != nullptr;
+bool has_unit(std::string_view text, unit kind) { return unit_after_number(text, kind) != nullptr; }
+
+bool has_scaled_unit(std::string_view text, unit kind) {
+    const unit_spelling* spelling = unit_after_number(text, kind);
+    return spelling != nullptr && spelling->multiplier != spelling->divisor;
 }
 
 }  // namespace lmusim

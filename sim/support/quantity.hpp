@@ -25,4 +25,7 @@ bool is_unit_word(std::string_view text);
 // Whether it carries a unit of this kind.
 bool has_unit(std::string_view text, unit kind);
 
+// Whether that unit changes the number's size, as "mV" and "%" do.
+bool has_scaled_unit(std::string_view text, unit kind);
+
 }  // namespace lmusim

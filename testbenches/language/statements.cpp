@@ -77,6 +77,7 @@ TEST_CASE("a tolerance is 0.1 % unless given, and relative except on a duty") {
     CHECK(passes(board, "expect wled1.current <= 10mA\nexpect wled1.current > 9.99mA"));
     CHECK_FALSE(passes(board, "expect wled1.current < 10mA"));
     CHECK_FALSE(passes(board, "expect reg.WLED1_4 101"));
+    CHECK(passes(board, "expect vbat 3.5V +- 0.2\nexpect wled1.duty 0.99 +- 0.02\nexpect reg.WLED1_4 101 +- 1"));
 }
 
 TEST_CASE("a failed expectation on an output says why it is dark") {
@@ -154,6 +155,21 @@ TEST_CASE("expect finding asks about the past") {
     rig board("chip lp39542");
     CHECK_FALSE(passes(board, "expect finding reserved-bits"));
     CHECK(passes(board, "write ENABLES 0x08\nexpect finding reserved-bits"));
+}
+
+TEST_CASE("a fast wave reaches a pin that knows only levels edge by edge") {
+    // NRST must stay low for 10 us.
+    rig board("chip lp39542\ndrive nrst clock 20kHz");
+    CHECK(board.measure("period mode over 1ms") == Approx(50e-6));
+    CHECK(board.complaints().empty());
+    board.run("drive nrst pwm 200kHz 50%\nwait 100us");
+    CHECK(board.complaints() == std::vector<std::string>{"reset-pulse"});
+}
+
+TEST_CASE("a fast wave on a pin for PWM or a clock costs no time") {
+    rig board("chip lp39542\nchip lp3950\ndrive lp39542.sync_pwm clock 5MHz\ndrive lp3950.pwm_led pwm 1MHz 50%");
+    board.run("wait 20d");
+    CHECK(board.seconds() == 20 * 86400);
 }
 
 }  // namespace lmusim::testing
