@@ -19,7 +19,7 @@ void scheduler::remove(task& removed) {
 
 void scheduler::run_until(const std::function<bool()>& done) {
     for (sim_time due = resume_tasks(); !done(); due = resume_tasks()) {
-        if (now() >= limits::simulated_time) throw user_error("the run reached the limit of 30 days of simulated time");
+        if (now() >= limits::simulated_time) throw out_of_time();
         step_toward(std::min(limits::simulated_time, due));
     }
 }
@@ -31,7 +31,7 @@ sim_time scheduler::observe() {
 }
 
 void scheduler::step_until(sim_time time) {
-    if (time > limits::simulated_time) throw user_error("the run would pass the limit of 30 days of simulated time");
+    if (time > limits::simulated_time) throw out_of_time();
     disturb();
     for (sim_time due = resume_tasks();; due = resume_tasks()) {
         const bool is_alone = waiting_tasks_ == 0 && observers_.empty();

@@ -59,7 +59,7 @@ public:
     }
 
     // The chips' own events at `time` come first, then the tasks, then the caller.
-    // Throws `interrupted`, or user_error at the limit of simulated time.
+    // Throws `interrupted`, or `out_of_time`.
     void run_until(sim_time time) { time < clear_until_ ? kernel::skip_to(time) : step_until(time); }
     void run_for(sim_time span) { run_until(now() + span); }
 

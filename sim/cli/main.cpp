@@ -1,4 +1,6 @@
+#include <fcntl.h>
 #include <fmt/core.h>
+#include <unistd.h>
 
 #include <cstring>
 #include <iostream>
@@ -35,6 +37,14 @@ std::string usage() {
     return text + "\n'lmusim COMMAND --help' lists a command's options.\n";
 }
 
+// A file that is opened later would take a closed stream's number, and receive the console's text.
+// Opened the wrong way round, each still fails as a closed one does.
+void reserve_closed_streams() {
+    for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
+        if (fcntl(stream, F_GETFD) < 0) open("/dev/null", stream == STDIN_FILENO ? O_WRONLY : O_RDONLY);
+    }
+}
+
 int dispatch(argument_list arguments) {
     if (arguments.empty()) return std::cerr << usage(), exit_status::refused;
     if (arguments[0] == "help" && arguments.size() > 1) arguments = {arguments[1], "--help"};
@@ -53,6 +63,7 @@ int dispatch(argument_list arguments) {
 
 int main(int count, char** arguments) {
     using namespace lmusim;
+    reserve_closed_streams();
     try {
         const int status = dispatch({arguments + 1, arguments + count});
         if (std::fflush(stdout) == 0 && std::ferror(stdout) == 0) return status;

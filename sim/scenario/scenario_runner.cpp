@@ -43,6 +43,14 @@ sim_time scenario_runner::resume() {
     return never;
 }
 
+void scenario_runner::play(std::size_t until) {
+    try {
+        line_.hardware.time().run_until([&] { return next_ >= until || is_idle(); });
+    } catch (const out_of_time& error) {
+        throw file_error(line_.file, line_.number, error.what());
+    }
+}
+
 bool scenario_runner::is_idle() const {
     return has_ended() || (!has_exited_ && std::holds_alternative<statements::wait_exit>(statements_[next_].action));
 }

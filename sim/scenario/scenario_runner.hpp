@@ -20,13 +20,12 @@ public:
 
     void mark_exit() { has_exited_ = true; }
 
-    // The index of the statement under way.
-    std::size_t position() const { return next_; }
-
-    // At its end, or at a `wait exit` that cannot end yet.
-    bool is_idle() const;
+    // Lets time pass until the statement with this index is reached, or the end, or a `wait exit` that cannot end yet.
+    void play(std::size_t until = SIZE_MAX);
 
 private:
+    bool is_idle() const;
+
     // Each returns when it must be called again at the latest; empty once the statement is done.
     using wait = std::optional<sim_time>;
     template <typename Statement>

@@ -48,13 +48,9 @@ bench::~bench() = default;
 
 void bench::settle() { board_.time().run_until(now()); }
 
-void bench::play_scenario() {
-    board_.time().run_until([this] { return runner_->is_idle(); });
-}
+void bench::play_scenario() { runner_->play(); }
 
-void bench::play_scenario_until(std::size_t statement) {
-    board_.time().run_until([&] { return runner_->position() >= statement || runner_->is_idle(); });
-}
+void bench::play_scenario_until(std::size_t statement) { runner_->play(statement); }
 
 // Firmware that stops inside a transfer must not keep the scenario off the bus.
 void bench::mark_exit() {
@@ -68,8 +64,7 @@ void bench::play(const scenario& more) {
     for (const rule each : more.allowed) {
         if (std::count(script_.allowed.begin(), script_.allowed.end(), each) == 0) script_.allowed.push_back(each);
     }
-    scenario_runner runner(more, board_, *journal_);
-    board_.time().run_until([&] { return runner.is_idle(); });
+    scenario_runner(more, board_, *journal_).play();
 }
 
 void bench::fail(const std::string& message) { journal_->fail({"", 0, now(), message}); }

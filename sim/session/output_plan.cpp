@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <filesystem>
+#include <map>
 #include <set>
 
 #include "sim/support/errors.hpp"
@@ -20,7 +21,7 @@ struct planned_output {
 };
 
 std::string with_suffix(const std::string& path, const std::string& suffix) {
-    if (path.empty()) return path;
+    if (path.empty() || is_device_path(path)) return path;
     std::filesystem::path file(path);
     return file.replace_filename(file.stem().string() + '-' + suffix + file.extension().string()).string();
 }
@@ -35,7 +36,7 @@ std::vector<planned_output> outputs_of(const run_settings& settings, const std::
     add("--report", settings.report_path);
     for (const trace_settings& run : traces) {
         add("--trace", run.path);
-        if (!run.path.empty()) add("--trace", layout_path_of(run.path));
+        if (!run.path.empty() && !is_device_path(run.path)) add("--trace", layout_path_of(run.path));
         add("--bus-trace", run.bus_path);
     }
     return outputs;
@@ -47,10 +48,11 @@ std::vector<trace_settings> traces_of_runs(const trace_settings& settings, const
     std::vector<trace_settings> traces(run_names.size(), settings);
     if (run_names.size() == 1) return traces;
     std::set<std::string> taken;
+    std::map<std::string, int> repeats;
     for (std::size_t i = 0; i < run_names.size(); ++i) {
         const std::string stem = std::filesystem::path(run_names[i]).stem().string();
         std::string suffix = stem;
-        for (int number = 2; !taken.insert(suffix).second; ++number) suffix = fmt::format("{}-{}", stem, number);
+        while (!taken.insert(suffix).second) suffix = fmt::format("{}-{}", stem, ++repeats[stem] + 1);
         traces[i].path = with_suffix(settings.path, suffix);
         traces[i].bus_path = with_suffix(settings.bus_path, suffix);
     }
@@ -59,22 +61,24 @@ std::vector<trace_settings> traces_of_runs(const trace_settings& settings, const
 
 void check_outputs(const run_settings& settings, const std::vector<trace_settings>& traces,
                    const std::vector<std::string>& input_files) {
-    const std::vector<planned_output> outputs = outputs_of(settings, traces);
-    for (auto output = outputs.begin(); output != outputs.end(); ++output) {
-        for (const std::string& input : input_files) {
-            if (!is_same_file(input, output->path)) continue;
-            throw file_error(output->path, fmt::format("{} would overwrite the input {}", output->option, input));
+    std::map<std::string, std::string> inputs;   // their paths, by identity
+    std::map<std::string, const char*> outputs;  // their options
+    for (const std::string& path : input_files) {
+        if (const auto identity = file_identity(path)) inputs.emplace(*identity, path);
+    }
+    for (const auto& [option, path] : outputs_of(settings, traces)) {
+        const std::optional<std::string> identity = file_identity(path);
+        if (identity && inputs.count(*identity) != 0) {
+            throw file_error(path, fmt::format("{} would overwrite the input {}", option, inputs[*identity]));
         }
         // As in `--json *.lmu`, where the option swallows the first scenario.
-        if (ends_with(lower_case(output->path), ".lmu")) {
-            throw file_error(output->path, fmt::format("{} needs a file of its own, not a scenario", output->option));
+        if (ends_with(lower_case(path), ".lmu")) {
+            throw file_error(path, fmt::format("{} needs a file of its own, not a scenario", option));
         }
-        for (auto earlier = outputs.begin(); earlier != output; ++earlier) {
-            if (!is_same_file(earlier->path, output->path)) continue;
-            throw file_error(output->path,
-                             fmt::format("both {} and {} would write it", earlier->option, output->option));
+        if (identity && !outputs.emplace(*identity, option).second) {
+            throw file_error(path, fmt::format("both {} and {} would write it", outputs[*identity], option));
         }
-        check_writable(output->path);
+        check_writable(path);
     }
     if (is_fst_path(settings.traces.path)) fst_file::check_converter(settings.traces.path);
 }

@@ -7,6 +7,7 @@
 #include <sstream>
 
 #include "sim/support/errors.hpp"
+#include "sim/support/output_file.hpp"
 #include "sim/support/quantity.hpp"
 #include "sim/support/text.hpp"
 #include "sim/trace/fst_file.hpp"
@@ -39,14 +40,13 @@ std::string path_option(const options::variables_map& given, const char* name) {
 }
 
 std::uint64_t parse_size(const std::string& text) {
-    std::string digits = lower_case(text);
-    std::uint64_t factor = 1;
-    for (const auto& [suffix, worth] : {std::pair{"kb", 1'000U}, {"mb", 1'000'000U}, {"gb", 1'000'000'000U}}) {
-        if (ends_with(digits, suffix)) factor = worth;
+    constexpr double most_bytes = 1e15;
+    for (const auto& [suffix, worth] : {std::pair{"kb", 1e3}, {"mb", 1e6}, {"gb", 1e9}}) {
+        if (!ends_with(lower_case(text), suffix)) continue;
+        const double bytes = worth * parse_quantity(text.substr(0, text.size() - 2), unit::none);
+        if (bytes >= 1 && bytes <= most_bytes) return static_cast<std::uint64_t>(bytes);
     }
-    if (factor == 1) throw user_error("expected a size, such as 500MB or 20GB, not " + in_quotes(text));
-    digits.resize(digits.size() - 2);
-    return factor * parse_whole(trimmed(digits), "a size", 1, 1'000'000);
+    throw user_error("expected a size, such as 500MB or 20GB, not " + in_quotes(text));
 }
 
 trace_settings read_trace_options(const options::variables_map& given) {
@@ -60,9 +60,8 @@ trace_settings read_trace_options(const options::variables_map& given) {
         traces.most_bytes = naming_option("trace-limit", [&] { return parse_size(text_option(given, "trace-limit")); });
     }
     if (traces.to <= traces.from) throw user_error("--trace-to must be later than --trace-from");
-    const bool is_device = starts_with(traces.path, "/dev/");
     if (!traces.path.empty() && !is_fst_path(traces.path) && !ends_with(lower_case(traces.path), ".vcd") &&
-        !is_device) {
+        !is_device_path(traces.path)) {
         throw user_error(fmt::format("--trace needs a name that ends in .vcd or .fst, not {}", in_quotes(traces.path)));
     }
     if (is_fst_path(traces.bus_path))

@@ -20,6 +20,12 @@ public:
         : file_error(file + ':' + std::to_string(line), message) {}
 };
 
+// Simulated time has reached its limit.
+class out_of_time : public user_error {
+public:
+    out_of_time() : user_error("the run would pass the limit of 30 days of simulated time") {}
+};
+
 // Ctrl-C, or another request to end.
 class interrupted : public std::runtime_error {
 public:

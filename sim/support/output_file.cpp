@@ -1,6 +1,7 @@
 #include "sim/support/output_file.hpp"
 
 #include <fcntl.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include <cstring>
@@ -8,12 +9,23 @@
 #include <utility>
 
 #include "sim/support/errors.hpp"
+#include "sim/support/text.hpp"
 
 namespace lmusim {
 namespace {
 
 file_error cannot_write(const std::string& path, int error) {
     return {path, std::string("cannot write it: ") + std::strerror(error)};
+}
+
+// Writing through a link that leads nowhere yet creates the file at its far end.
+std::filesystem::path target_of(std::filesystem::path path) {
+    constexpr int most_links = 40;  // as in Linux
+    std::error_code error;
+    for (int links = 0; links < most_links && std::filesystem::is_symlink(path, error); ++links) {
+        path = path.parent_path() / std::filesystem::read_symlink(path, error);
+    }
+    return path;
 }
 
 }  // namespace
@@ -51,16 +63,23 @@ void check_writable(const std::string& path) {
     if (std::filesystem::is_directory(path, ignored)) throw cannot_write(path, EISDIR);
     if (::access(path.c_str(), W_OK) == 0) return;
     if (errno != ENOENT) throw cannot_write(path, errno);
-    const std::filesystem::path folder = std::filesystem::path(path).parent_path() / ".";
+    const std::filesystem::path folder = target_of(path).parent_path() / ".";
     if (::access(folder.c_str(), W_OK | X_OK) != 0) throw cannot_write(path, errno);
 }
 
-bool is_same_file(const std::string& left, const std::string& right) {
+bool is_device_path(const std::string& path) {
+    return starts_with(path, "/dev/") && !std::filesystem::path(path).has_extension();
+}
+
+std::optional<std::string> file_identity(const std::string& path) {
     namespace fs = std::filesystem;
+    if (struct stat found{}; ::stat(path.c_str(), &found) == 0) {
+        if (!S_ISREG(found.st_mode)) return std::nullopt;
+        return std::to_string(found.st_dev) + ':' + std::to_string(found.st_ino);
+    }
     std::error_code error;
-    if (fs::exists(left, error)) return fs::is_regular_file(left, error) && fs::equivalent(left, right, error);
-    const fs::path resolved = fs::weakly_canonical(fs::absolute(left, error), error);
-    return !error && resolved == fs::weakly_canonical(fs::absolute(right, error), error);
+    const fs::path resolved = fs::weakly_canonical(fs::absolute(target_of(path), error), error);
+    return error ? std::nullopt : std::optional(resolved.string());
 }
 
 }  // namespace lmusim

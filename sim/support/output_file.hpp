@@ -1,6 +1,7 @@
 // A file that is written from start to end, and whose failure is reported once, when it is closed.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -34,7 +35,10 @@ void write_file(const std::string& path, std::string_view text);
 // Throws file_error where `path` could not be written. Changes nothing.
 void check_writable(const std::string& path);
 
-// Also through links, and where neither exists yet.
-bool is_same_file(const std::string& left, const std::string& right);
+// Such as /dev/null or /dev/fd/63, beside which no other file belongs.
+bool is_device_path(const std::string& path);
+
+// The same for all the names of one file, also where it does not exist yet. Empty for a device or a pipe.
+std::optional<std::string> file_identity(const std::string& path);
 
 }  // namespace lmusim

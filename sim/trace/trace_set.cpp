@@ -48,8 +48,8 @@ void trace_set::close_waves() {
     if (!waves_) return;
     waves_->close();
     if (fst_) fst_->convert();
-    write_file(layout_path_of(settings_.path),
-               gtkwave_layout({settings_.path, waves_->signals(), waves_->begin(), waves_->end(), waves_->markers()}));
+    const layout_plan plan{settings_.path, waves_->signals(), waves_->begin(), waves_->end(), waves_->markers()};
+    if (!is_device_path(settings_.path)) write_file(layout_path_of(settings_.path), gtkwave_layout(plan));
     check_extent(*waves_, settings_.path);
 }
 
@@ -79,7 +79,7 @@ void trace_set::warn_if_enormous(const windowed_trace& trace, const std::string&
 
 std::string trace_set::ways_to_shrink() const {
     return fmt::format("Shrink it with --trace-from and --trace-to{}",
-                       settings_.has_pwm_edges ? ", leave out --pwm-edges" : "");
+                       settings_.has_pwm_edges ? ", or leave out --pwm-edges" : "");
 }
 
 }  // namespace lmusim

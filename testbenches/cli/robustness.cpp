@@ -40,6 +40,9 @@ TEST_CASE("a wrong command line is refused before anything runs") {
         {"run --json bad.lmu a.lmu", "not a scenario"},
         {"run a.lmu --trace t.vcd --bus-trace ./t.vcd", "both --trace and --bus-trace"},
         {"run a.lmu --trace t.vcd --json t.gtkw", "would write it"},
+        {"run a.lmu --trace t.vcd --json ahead.json", "both --json and --trace"},
+        {"run a.lmu --json astray.json", "No such file or directory"},
+        {"run a.lmu --trace t.vcd --trace-limit 0MB", "expected a size"},
         {"regs lp3955", "did you mean"},
         {"regs lp3950 --format xml", "choose from"},
         {"rules no-akc", "did you mean no-ack?"},
@@ -47,7 +50,8 @@ TEST_CASE("a wrong command line is refused before anything runs") {
     const workspace folder;
     folder.write("a.lmu", "chip lp39542\nprint mode\n");
     folder.write("bad.lmu", "chip lp39542\nwait\n");
-    const outcome run = folder.shell("ln -s a.lmu link.vcd; lmusim " + arguments);
+    const outcome run =
+        folder.shell("ln -s a.lmu link.vcd; ln -s t.vcd ahead.json; ln -s no/r astray.json; lmusim " + arguments);
     CAPTURE(arguments);
     CHECK(run.status == 2);
     CHECK_THAT(run.err, Catch::Contains(cause));
@@ -105,6 +109,44 @@ TEST_CASE("a full standard output gives status 2") {
     for (const std::string arguments : {"run a.lmu", "run a.lmu --json -", "regs lp39542 --format c"}) {
         CHECK(folder.shell("lmusim " + arguments + " >/dev/full").status == 2);
     }
+}
+
+TEST_CASE("closed standard streams put no text into a trace") {
+    const workspace folder;
+    folder.write("a.lmu", "chip lp39542\nprint mode\nwrite ENABLES 0x08\n");
+    folder.shell("lmusim run a.lmu --trace open.vcd --bus-trace open_bus.vcd");
+    CHECK(folder.shell("lmusim run a.lmu --trace closed.vcd --bus-trace closed_bus.vcd >&- 2>&-").status == 2);
+    CHECK(folder.shell("cmp open.vcd closed.vcd && cmp open_bus.vcd closed_bus.vcd").status == 0);
+}
+
+TEST_CASE("a trace may go into a pipe") {
+    const workspace folder;
+    folder.write("a.lmu", looping_pattern + "wait 30ms\n");
+    folder.shell("lmusim run a.lmu --trace t.vcd");
+    const outcome run =
+        folder.shell("set -o pipefail; lmusim run a.lmu --trace /dev/fd/3 --trace-limit 1.5GB 3>&1 >log | cat");
+    CHECK(run.status == 0);
+    CHECK(run.out == folder.read("t.vcd"));
+    CHECK(folder.shell("lmusim run a.lmu a.lmu --trace /dev/fd/3 3>/dev/null").status == 0);
+}
+
+TEST_CASE("the outputs of thousands of runs are checked at once") {
+    const workspace folder;
+    folder.write("a.lmu", "chip lp3950\n");
+    // Comparing each pair would take minutes. The last output is refused, so nothing runs.
+    const outcome run =
+        folder.shell("mkdir t-a-3000.gtkw; ulimit -t 30; lmusim run $(yes a.lmu | head -3000) --trace t.vcd");
+    CHECK(run.status == 2);
+    CHECK_THAT(run.err, Catch::StartsWith("t-a-3000.gtkw: error:"));
+}
+
+TEST_CASE("a run that reaches the limit of simulated time names the line") {
+    const std::string last = GENERATE("wait until mode NORMAL within 2s", "write 0x09 1");
+    const workspace folder;
+    folder.write("a.lmu", "chip lp39542\nbus i2c 1Hz\nwait 2591999s\n" + last + "\n");
+    const outcome run = folder.shell("lmusim run a.lmu --json -");
+    CHECK(run.status == 2);
+    CHECK_THAT(run.json()["runs"][0]["error"], Catch::StartsWith("a.lmu:4: error:") && Catch::Contains("30 days"));
 }
 
 TEST_CASE("Ctrl-C leaves a whole trace and results") {
