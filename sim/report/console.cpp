@@ -45,6 +45,7 @@ std::string console::stream::painted(std::string_view text, const char* colour) 
 
 void console::put(const stream& to, std::string_view line) {
     if (to.file == nullptr) return;
+    hold_findings(false);
     if (std::exchange(has_progress_line_, false)) std::fputs("\r\x1b[K", stderr);
     if (to.file == stderr && ordinary_.file == stdout) std::fflush(stdout);  // keeps the order in a shared log
     std::fwrite(line.data(), 1, line.size(), to.file);
@@ -77,7 +78,14 @@ void console::show(const std::string& file, const printed_value& print) {
 
 void console::show(const failure& failed) { put_marked(problems_, line_of(failed), "failed at", red); }
 
+void console::hold_findings(bool holds) {
+    holds_findings_ = holds;
+    if (holds) return;
+    for (const finding& found : std::exchange(held_findings_, {})) show(found);
+}
+
 void console::show(const finding& found) {
+    if (holds_findings_) return held_findings_.push_back(found);
     put_marked(problems_, to_string(found), fmt::format("{} {}:", name_of(found.level), found.rule),
                found.level == severity::error ? red : yellow);
 }

@@ -27,6 +27,9 @@ public:
     void show(const failure& failed);
     void show(const finding& found);
 
+    // Keeps findings back until this is undone or any other line is shown, as another program is amid a line.
+    void hold_findings(bool holds);
+
     // The notes, the repeats of findings, and the verdict.
     void show_summary(const run_result& result);
     void show_total(const std::vector<run_result>& results);
@@ -48,6 +51,8 @@ private:
 
     stream ordinary_;
     stream problems_;
+    std::vector<finding> held_findings_;
+    bool holds_findings_ = false;
     bool shows_progress_ = false;
     bool has_progress_line_ = false;
     std::chrono::steady_clock::time_point next_progress_;

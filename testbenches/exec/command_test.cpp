@@ -88,6 +88,15 @@ TEST_CASE_METHOD(exec_workspace, "the program's mistakes are findings, in every 
     CHECK_THAT(exec("--chip lp39542", "i2cset -y 1 0x55 0x08 0").err, Contains("no-ack"));
 }
 
+TEST_CASE_METHOD(exec_workspace, "findings follow i2cdump's table, and do not tear its rows") {
+    const outcome result =
+        shell("lmusim exec --chip lp39542 -- sh -c 'i2cdump -y 1 0x54 b; i2cset -y 1 0x54 0x08 0x80; echo after' 2>&1");
+    CHECK_THAT(result.out, Contains("00: c0 00 00 00 00 00 00 00 00 00 00 04 00 3f 07 00 "));
+    CHECK(result.out.find("\nf0: ") < result.out.find("unmapped-register"));
+    CHECK(result.out.find("unmapped-register") < result.out.find("reserved-bits"));
+    CHECK(result.out.find("reserved-bits") < result.out.find("\nafter\n"));
+}
+
 TEST_CASE_METHOD(exec_workspace, "options choose other device numbers") {
     const std::string options =
         GENERATE("--i2c-dev 977 --spidev 97.2", "--i2c-dev /dev/i2c-977 --spidev /dev/spidev97.2");

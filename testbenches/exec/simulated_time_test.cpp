@@ -61,6 +61,37 @@ show(subprocess.run(command, shell=True, env={}, capture_output=True, timeout=90
     CHECK(result.out == "timer 20.0\nFalse 120.0\nNone 150.0\nb'0x3f\\n' 200.0\n");
 }
 
+TEST_CASE_METHOD(exec_workspace, "a Python thread that polls does not starve the others of the interpreter") {
+    const outcome result = python("--chip lp39542", R"(
+import multiprocessing, os, smbus2, threading, time
+bus = smbus2.SMBus(1)
+def work(seconds):
+    time.sleep(seconds)
+    return bus.read_byte_data(0x54, 0x0d)
+done = []
+threading.Thread(target=lambda: done.append(work(0.01))).start()
+while not done: os.stat('.'), time.time()
+for _ in range(3):
+    with multiprocessing.get_context('fork').Pool(3) as pool: print(pool.map(work, [1, 2, 3]))
+)");
+    CHECK(result.out == "[63, 63, 63]\n[63, 63, 63]\n[63, 63, 63]\n");
+    CHECK(seconds() == Approx(9).margin(0.5));
+}
+
+TEST_CASE_METHOD(exec_workspace, "processes are followed on a kernel that does not list a thread's children") {
+    write("script.sh", R"(
+        for n in 1 2 3; do (sleep 1; i2cset -y 1 0x54 0x09 $n; echo -n "$n ") & done
+        (sleep 2; setsid sh -c 'sleep 1; i2cget -y 1 0x54 0x09' &) | cat
+        seq 100000 | sort -r | tail -1)");
+    shell("cp " + test_program("libno_children_file.so") + " hide.so");
+    const outcome result = shell(
+        "ASAN_OPTIONS=verify_asan_link_order=0:$ASAN_OPTIONS LD_PRELOAD=./hide.so "
+        "lmusim exec --chip lp39542 --json results.json -- sh script.sh");
+    CHECK_THAT(result.err, Contains("children file hidden"));
+    CHECK(result.out == "1 2 3 0x03\n1\n");
+    CHECK(seconds() == Approx(3).margin(0.001));
+}
+
 TEST_CASE_METHOD(exec_workspace, "busy-waiting on the clock lets time pass") {
     SECTION("in one process") {
         python("--chip lp39542", "import time\nend = time.time() + 0.0255\nwhile time.time() < end: pass\n");

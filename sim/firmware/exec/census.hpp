@@ -1,32 +1,12 @@
-// The threads below a process, as /proc shows them.
+// Whether every thread below a process is blocked.
 #pragma once
 
-#include <sys/types.h>
-
-#include <chrono>
-#include <functional>
 #include <optional>
-#include <string>
 #include <unordered_map>
-#include <vector>
+
+#include "sim/firmware/exec/proc_files.hpp"
 
 namespace lmusim::exec {
-
-struct thread_entry {
-    pid_t process;
-    pid_t thread;
-};
-
-// Parents before their children, and each in the order of its creation: unlike their numbers, that order repeats.
-using thread_list = std::vector<thread_entry>;
-
-// Throws user_error where this kernel cannot list a process's children.
-void check_census_works();
-
-thread_list threads_from(pid_t root);
-
-// With that of the children that have ended.
-std::chrono::milliseconds processor_time_from(pid_t root);
 
 // Finds the instants at which every thread is blocked, so that none can wake another.
 class census {

@@ -28,6 +28,7 @@ void dispatcher::serve(waiting_call& call) {
     request_body& body = call.asked->body;
     open_file* file = lines_.find_file(call.asked->file);
     const auto* timer = std::get_if<timer_request>(&body);
+    hold_findings_during(body);
     reply answer;
     if (const auto* notice = std::get_if<notice_request>(&body)) {
         take_notice(*notice);
@@ -38,6 +39,14 @@ void dispatcher::serve(waiting_call& call) {
     }
     publish_time();
     lines_.answer(call, answer);
+}
+
+// i2cdump prints each cell of its table between two SMBus reads, and a finding would tear the row.
+void dispatcher::hold_findings_during(const request_body& body) {
+    const auto* smbus = std::get_if<wire::smbus_call>(&body);
+    const bool holds = smbus != nullptr && smbus->read_write == I2C_SMBUS_READ && now() < holds_findings_until_;
+    if (!holds) holds_findings_until_ = now() + 1s;
+    run_.out().hold_findings(holds);
 }
 
 reply dispatcher::serve_file(open_file& file, request_body& body) {

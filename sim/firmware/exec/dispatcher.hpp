@@ -25,6 +25,7 @@ public:
     void warn_of_misuse() const;
 
 private:
+    void hold_findings_during(const request_body& body);
     reply serve_file(open_file& file, request_body& body);
     reply write(open_file& file, const byte_list& bytes);
     void take_notice(const notice_request& notice);
@@ -39,6 +40,7 @@ private:
     i2c_device i2c_;
     spi_device spi_;
     std::string other_device_;  // the first that it tried to open
+    sim_time holds_findings_until_{};
     bool has_opened_device_ = false;
     bool has_wall_clock_timer_ = false;
 };

@@ -77,7 +77,7 @@ std::vector<char*> word_pointers(std::vector<std::string>& words) {
 }  // namespace
 
 process_tree::process_tree(const exec_settings& settings, std::vector<std::string> environment) {
-    check_census_works();
+    check_proc_works();
     std::vector<std::string> command = settings.command;
     std::vector<char*> words = word_pointers(command);
     std::vector<char*> variables = word_pointers(environment);

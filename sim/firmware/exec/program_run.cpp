@@ -104,20 +104,22 @@ program_run::~program_run() {
 
 void program_run::play() {
     for (pause limit = 0us; !is_over_ && now() < end_;) {
-        receive(limit);
+        if (!receive(limit) && !settings_.simulates_time && limit > 0us) run_.out().hold_findings(false);
         note_stop_request();
         if (processes_.wait_status() && !has_exited_) note_exit();
         if (processes_.is_empty() || is_over_) break;
         limit = pace_ ? step_by_wall_clock() : step_in_turn();
     }
     while (processes_.is_empty() && requests_.serve_unseen_write()) receive(0us);
+    run_.out().hold_findings(false);
     if (stop_by_) return;
     requests_.warn_of_misuse();
 
     const std::size_t left = has_exited_ && !settings_.time_limit ? processes_.processes().size() : 0;
     if (left == 0) return;
-    run_.out().warn(fmt::format("the program left {} running, which ended with the run. `wait` for them, or use --for",
-                                left == 1 ? "a process" : std::to_string(left) + " processes"));
+    run_.out().warn(fmt::format("the program left {} running, which ended with the run. `wait` for {}, or use --for",
+                                left == 1 ? "a process" : std::to_string(left) + " processes",
+                                left == 1 ? "it" : "them"));
 }
 
 bool program_run::receive(pause limit) {

@@ -22,3 +22,6 @@ endforeach()
 add_test_program(ticker ticker.c)
 add_test_program(static_ticker ticker.c -static)
 add_test_program(static_pie_ticker ticker.c -static-pie)
+
+add_library(no_children_file MODULE no_children_file.c)
+add_dependencies(exec_test_programs no_children_file)

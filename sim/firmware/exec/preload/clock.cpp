@@ -19,10 +19,6 @@ std::atomic<std::int64_t> busy_ns{0};     // the process's CPU time
 std::atomic<bool> has_read_clock{false};
 thread_local std::int64_t readings = 0;  // since the thread's latest call
 
-void busy_wait_until(std::int64_t due_ns) {
-    call({wire::operation::wait, 0, static_cast<std::uint64_t>(wire::wait_kind::busy), 0, due_ns}).finish();
-}
-
 [[gnu::constructor]] void follow_forks() {
     pthread_atfork(nullptr, nullptr, [] { has_read_clock = false; });
 }
@@ -57,6 +53,10 @@ std::int64_t read_cpu_clock() {
 }  // namespace
 
 std::int64_t now_ns() { return std::max<std::int64_t>(page()->now_ns, reached_ns); }
+
+void busy_wait_until(std::int64_t due_ns) {
+    call({wire::operation::wait, 0, static_cast<std::uint64_t>(wire::wait_kind::busy), 0, due_ns}).finish();
+}
 
 // The steps grow, so that a short wait is exact and a long one is quick.
 std::int64_t read_clock() {

@@ -16,6 +16,9 @@ std::int64_t now_ns();
 std::int64_t read_clock();
 void end_busy_waiting();
 
+// Lets other threads have their turn until then. No signal cuts it short.
+void busy_wait_until(std::int64_t due_ns);
+
 // False for the clocks that stay real, and for every clock under `--time real`.
 bool is_simulated(clockid_t clock);
 

@@ -44,19 +44,53 @@ int take_by(sem_t* semaphore, const timespec& deadline) {
     return result > 0 ? 0 : with_errno(result == 0 ? -ETIMEDOUT : result);
 }
 
+struct condition_counts {
+    std::atomic<std::uint32_t> signals;
+    std::atomic<std::uint32_t> waiters;
+};
+
 // A condition cannot be tried, so its signals are counted. Two that share a counter wake each other, as POSIX allows.
-std::atomic<std::uint32_t>& signal_count(const pthread_cond_t* condition) {
+condition_counts& counts_of(const pthread_cond_t* condition) {
     constexpr std::size_t counters = 4093;
-    static std::atomic<std::uint32_t> counts[counters];
+    static condition_counts counts[counters];
     return counts[reinterpret_cast<std::uintptr_t>(condition) / alignof(pthread_cond_t) % counters];
 }
 
+thread_local unsigned signals_to_waiters = 0;  // since the thread last gave way
+
+void count_signal(const pthread_cond_t* condition) {
+    condition_counts& counts = counts_of(condition);
+    ++counts.signals;
+    if (counts.waiters > 0) ++signals_to_waiters;
+}
+
+// A waiter looks only while all other threads are blocked. One that keeps releasing and retaking a lock that is built
+// on a condition, such as Python's interpreter lock, would starve it.
+void give_way_to_waiters() {
+    constexpr unsigned most_signals = 100;
+    if (signals_to_waiters < most_signals) return;
+    signals_to_waiters = 0;
+    busy_wait_until(now_ns());
+}
+
+struct condition_wait {
+    condition_counts& counts;
+    pthread_mutex_t* mutex;
+};
+
+void end_wait(void* wait) {
+    --static_cast<condition_wait*>(wait)->counts.waiters;
+    pthread_mutex_lock(static_cast<condition_wait*>(wait)->mutex);
+}
+
 int await_by(pthread_cond_t* condition, pthread_mutex_t* mutex, const timespec& deadline) {
-    const std::uint32_t before = signal_count(condition);
-    if (const int error = pthread_mutex_unlock(mutex)) return error;
+    condition_wait wait{counts_of(condition), mutex};
+    const std::uint32_t before = wait.counts.signals;
+    ++wait.counts.waiters;
+    if (const int error = LMUSIM_NEXT(pthread_mutex_unlock)(mutex)) return --wait.counts.waiters, error;
     volatile int result = 0;
-    pthread_cleanup_push([](void* held) { pthread_mutex_lock(static_cast<pthread_mutex_t*>(held)); }, mutex);
-    result = retry_until(deadline, [&] { return signal_count(condition) == before ? EBUSY : 0; });
+    pthread_cleanup_push(end_wait, &wait);
+    result = retry_until(deadline, [&] { return wait.counts.signals == before ? EBUSY : 0; });
     pthread_cleanup_pop(1);
     return result;
 }
@@ -78,13 +112,19 @@ int await_change(const std::atomic<std::uint32_t>& word, std::uint32_t old_value
 extern "C" {
 
 int pthread_cond_signal(pthread_cond_t* condition) noexcept {
-    ++signal_count(condition);
+    count_signal(condition);
     return LMUSIM_NEXT(pthread_cond_signal)(condition);
 }
 
 int pthread_cond_broadcast(pthread_cond_t* condition) noexcept {
-    ++signal_count(condition);
+    count_signal(condition);
     return LMUSIM_NEXT(pthread_cond_broadcast)(condition);
+}
+
+int pthread_mutex_unlock(pthread_mutex_t* mutex) noexcept {
+    const int result = LMUSIM_NEXT(pthread_mutex_unlock)(mutex);
+    give_way_to_waiters();
+    return result;
 }
 
 int pthread_cond_timedwait(pthread_cond_t* condition, pthread_mutex_t* mutex, const timespec* deadline) {
@@ -150,6 +190,7 @@ int sem_clockwait(sem_t* semaphore, clockid_t clock, const timespec* deadline) {
 
 int cnd_signal(cnd_t* condition) { return as_c11(pthread_cond_signal(as_posix(condition))); }
 int cnd_broadcast(cnd_t* condition) { return as_c11(pthread_cond_broadcast(as_posix(condition))); }
+int mtx_unlock(mtx_t* mutex) { return as_c11(pthread_mutex_unlock(as_posix(mutex))); }
 
 int cnd_timedwait(cnd_t* condition, mtx_t* mutex, const timespec* deadline) {
     return as_c11(pthread_cond_timedwait(as_posix(condition), as_posix(mutex), deadline));

@@ -1,0 +1,134 @@
+#include "sim/firmware/exec/proc_files.hpp"
+
+#include <dirent.h>
+#include <fcntl.h>
+
+#include <algorithm>
+#include <memory>
+#include <set>
+#include <sstream>
+
+#include "sim/firmware/exec/descriptor.hpp"
+#include "sim/support/text.hpp"
+
+namespace lmusim::exec {
+
+namespace {
+
+std::string process_folder(pid_t process) { return "/proc/" + std::to_string(process) + '/'; }
+
+std::string thread_folder(const thread_entry& entry) {
+    return process_folder(entry.process) + "task/" + std::to_string(entry.thread) + '/';
+}
+
+std::string text_or_nothing(const std::string& path) {
+    const descriptor file(open(path.c_str(), O_RDONLY | O_CLOEXEC));
+    std::string text;
+    char block[4096];
+    for (ssize_t count = 0; file.is_open() && (count = read(file.get(), block, sizeof block)) > 0;) {
+        text.append(block, static_cast<std::size_t>(count));
+    }
+    return text;
+}
+
+// Each name that is a number, with its inode.
+std::vector<std::pair<pid_t, ino_t>> numbers_in(const std::string& path) {
+    std::vector<std::pair<pid_t, ino_t>> numbers;
+    const std::unique_ptr<DIR, int (*)(DIR*)> folder(opendir(path.c_str()), closedir);
+    for (const dirent* entry = nullptr; folder && (entry = readdir(folder.get())) != nullptr;) {
+        if (const pid_t number = std::atoi(entry->d_name)) numbers.emplace_back(number, entry->d_ino);
+    }
+    return numbers;
+}
+
+// All zero where the process has gone.
+struct process_stat {
+    pid_t parent = 0;
+    long long processor_ticks = 0;
+    long long start_tick = 0;
+};
+
+// The fields are numbered as in proc(5), /proc/PID/stat.
+process_stat stat_of(pid_t process) {
+    enum { state = 3, ppid = 4, utime = 14, cstime = 17, starttime = 22 };
+    const std::string line = text_or_nothing(process_folder(process) + "stat");
+    std::istringstream fields(line.substr(line.rfind(')') + 1));
+    process_stat found;
+    std::string field;
+    for (int number = state; number <= starttime && fields >> field; ++number) {
+        if (number == ppid) found.parent = std::atoi(field.c_str());
+        if (number >= utime && number <= cstime) found.processor_ticks += std::atoll(field.c_str());
+        if (number == starttime) found.start_tick = std::atoll(field.c_str());
+    }
+    return found;
+}
+
+bool kernel_lists_children() {
+    static const bool it_does = ::access((thread_folder({getpid(), getpid()}) + "children").c_str(), R_OK) == 0;
+    return it_does;
+}
+
+std::vector<pid_t> listed_children(const thread_list& parents) {
+    std::vector<pid_t> found;
+    for (const thread_entry& parent : parents) {
+        const std::string children = proc_text(parent, "children");
+        const char* next = children.c_str();
+        for (char* end = nullptr; const long child = std::strtol(next, &end, 10); next = end) {
+            found.push_back(static_cast<pid_t>(child));
+        }
+    }
+    return found;
+}
+
+// For a kernel without CONFIG_PROC_CHILDREN. It looks at every process of the machine, but only once at those that are
+// older than this one. A number that is used again has another inode.
+std::vector<pid_t> scanned_children(pid_t parent) {
+    static const long long own_start_tick = stat_of(getpid()).start_tick;
+    static std::set<std::pair<pid_t, ino_t>> elders;
+    std::set<std::pair<long long, pid_t>> by_age;
+    for (const auto& process : numbers_in("/proc")) {
+        if (elders.count(process) != 0) continue;
+        const process_stat stat = stat_of(process.first);
+        if (stat.start_tick != 0 && stat.start_tick < own_start_tick) elders.insert(process);
+        if (stat.parent == parent) by_age.emplace(stat.start_tick, process.first);
+    }
+    std::vector<pid_t> found;
+    found.reserve(by_age.size());
+    for (const auto& child : by_age) found.push_back(child.second);
+    return found;
+}
+
+}  // namespace
+
+void check_proc_works() {
+    if (stat_of(getpid()).parent == getppid() && !proc_text({getpid(), getpid()}, "status").empty()) return;
+    throw user_error("exec follows the program's threads in /proc, which is not mounted for this process");
+}
+
+std::string proc_text(const thread_entry& entry, const char* name) {
+    return text_or_nothing(thread_folder(entry) + name);
+}
+
+bool walk_threads(pid_t root, const std::function<bool(const thread_entry&)>& visit) {
+    thread_list threads;
+    for (const auto& thread : numbers_in(process_folder(root) + "task")) threads.push_back({root, thread.first});
+    if (!std::all_of(threads.begin(), threads.end(), visit)) return false;
+    const std::vector<pid_t> children = kernel_lists_children() ? listed_children(threads) : scanned_children(root);
+    return std::all_of(children.begin(), children.end(), [&](pid_t child) { return walk_threads(child, visit); });
+}
+
+thread_list threads_from(pid_t root) {
+    thread_list threads;
+    walk_threads(root, [&](const thread_entry& entry) { return threads.push_back(entry), true; });
+    return threads;
+}
+
+std::chrono::milliseconds processor_time_from(pid_t root) {
+    long long ticks = 0;
+    for (const thread_entry& entry : threads_from(root)) {
+        if (entry.thread == entry.process) ticks += stat_of(entry.process).processor_ticks;
+    }
+    return std::chrono::milliseconds(ticks * 1000 / sysconf(_SC_CLK_TCK));
+}
+
+}  // namespace lmusim::exec
