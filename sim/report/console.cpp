@@ -95,7 +95,8 @@ void console::show_summary(const run_result& result) {
         if (found.level == severity::note || found.is_allowed) {
             put(ordinary_, ordinary_.painted(line_of(found), faint));
         } else if (found.count > 1) {
-            say(fmt::format("{} {} of {} came {} times", found.chip, found.rule, format_time(found.time), found.count));
+            say(fmt::format("{} {} was raised {} times, first at {}", found.chip, found.rule, found.count,
+                            format_time(found.time)));
         }
     }
     const std::string verdict = result.passed ? ordinary_.painted("PASS", green) : ordinary_.painted("FAIL", red);

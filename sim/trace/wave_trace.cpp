@@ -28,13 +28,13 @@ wave_trace::wave_trace(const std::string& path, board& hardware, const trace_set
     writer_.end_declarations();
 
     hardware.raised.add([this](const finding& found) { on_finding(found); });
-    // A transfer's text stands at its START, above its wires.
+    // A transfer's text stands at its START, above its wires; or at the window's start, if that is later.
     hardware.transfers().begun.add([this] {
+        transfer_ = transfer_state::needs_place;
         observe();
-        if (is_recording()) writer_.keep_place();
     });
     hardware.transfers().finished.add([this](const logged_transfer& transfer) {
-        if (!is_recording()) return;
+        if (std::exchange(transfer_, transfer_state::none) != transfer_state::has_place) return;
         transfers_.description.is_active = true;
         writer_.text_at_kept_place(transfers_.id, describe(transfer, board_.plan(), /*brief=*/true));
     });
@@ -68,6 +68,10 @@ sim_time wave_trace::sample() {
     if (wires_) wires_->sample();
     for (text_row* row : {&findings_, &notes_, &failures_, &transfers_}) {
         if (!row->pending.empty()) writer_.text(row->id, std::exchange(row->pending, {}));
+    }
+    if (transfer_ == transfer_state::needs_place) {
+        writer_.keep_place();
+        transfer_ = transfer_state::has_place;
     }
     return gates_.next_call(now());
 }

@@ -22,6 +22,8 @@ public:
     const std::vector<sim_time>& markers() const { return markers_; }
 
 private:
+    enum class transfer_state { none, needs_place, has_place };
+
     struct text_row {
         traced_signal description;
         vcd_signal id;
@@ -42,6 +44,7 @@ private:
     text_row notes_;
     text_row failures_;
     text_row transfers_;
+    transfer_state transfer_ = transfer_state::none;
     std::optional<wire_signals> wires_;
     std::vector<sim_time> markers_;
 };

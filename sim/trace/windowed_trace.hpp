@@ -15,7 +15,6 @@ public:
     void close();
 
     std::uint64_t size() const { return writer_.size(); }
-    bool is_recording() const { return state_ == state::recording; }
     sim_time begin() const { return begin_; }
     sim_time end() const { return end_; }
     bool reached_size_limit() const { return size() >= settings_.most_bytes; }

@@ -153,4 +153,12 @@ TEST_CASE("rules lists every rule, and explains each") {
     }
 }
 
+TEST_CASE("a repeated finding is shown once, and counted at the end") {
+    const workspace folder;
+    folder.write("a.lmu", "chip lp39542\nrepeat 3\nwrite ENABLES 0x08\nend\n");
+    const outcome run = folder.shell("lmusim run a.lmu");
+    CHECK(std::count(run.err.begin(), run.err.end(), '\n') == 1);
+    CHECK_THAT(run.out, Catch::Contains("lp39542 reserved-bits was raised 3 times, first at "));
+}
+
 }  // namespace lmusim::testing

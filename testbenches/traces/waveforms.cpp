@@ -73,6 +73,17 @@ TEST_CASE("a window begins with every value, and holds what the whole trace does
     CHECK(trace_of(steady_red, "--trace-from 1h").values("lp39542.mode") == texts{"NORMAL"});
 }
 
+TEST_CASE("a transfer that a window cuts has its text above its own wires") {
+    // At 100 kHz a write takes 0.29 ms, so the window holds the end of the second and the start of the third.
+    const std::string level = GENERATE("pins", "bytes");
+    const vcd_dump trace = trace_of("chip lp39542\nbus i2c 100kHz\nwrite 9 1\nwrite 9 2\nwrite 9 3\nwrite 9 4\n",
+                                    "--trace-from 400us --trace-to 700us --bus-level " + level);
+    CHECK(trace.text_at("bus.transfer", 401e-6) == "write WLED1_4 = 0x02");
+    CHECK(trace.text_at("bus.transfer", 650e-6) == "write WLED1_4 = 0x03");
+    CHECK(trace.values("bus.transfer").back() == "write WLED1_4 = 0x03");
+    CHECK(trace.last_ns == 700'000);
+}
+
 TEST_CASE("a failed run leaves its trace, with findings and failures marked") {
     const vcd_dump trace =
         trace_of("chip lp39542 as run\nwait 1ms\nwrite ENABLES 0x08\nwait 1ms\nexpect mode NORMAL\nwait 1ms\n", "", 1);
