@@ -101,7 +101,7 @@ std::vector<pid_t> scanned_children(pid_t parent) {
 }  // namespace
 
 void check_proc_works() {
-    if (stat_of(getpid()).parent == getppid() && !proc_text({getpid(), getpid()}, "status").empty()) return;
+    if (std::atoi(text_or_nothing("/proc/self/stat").c_str()) == getpid()) return;
     throw user_error("exec follows the program's threads in /proc, which is not mounted for this process");
 }
 
