@@ -20,6 +20,8 @@ set(lmusim_sanitizer_options -fsanitize=address,undefined -fno-sanitize-recover=
 if(LMUSIM_SANITIZE)
     add_compile_options(${lmusim_sanitizer_options})
     add_link_options(${lmusim_sanitizer_options})
+    # Relocating the sanitizers' 30 MB of tables would be half of every program's start.
+    add_link_options($<$<STREQUAL:$<TARGET_PROPERTY:TYPE>,EXECUTABLE>:-no-pie>)
 endif()
 
 # Adds every .cpp file of the folders. Parsing SystemC's headers takes longer than most files do, so a folder's files

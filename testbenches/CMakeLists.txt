@@ -20,6 +20,12 @@ function(lmusim_add_tests name)
     target_compile_options(test_${name} PRIVATE -O0)
     target_link_libraries(test_${name} PRIVATE lmusim_test_support ${ARGN})
     add_dependencies(test_${name} lmusim_program)
+    if(LMUSIM_SANITIZE)
+        # As one process: under AddressSanitizer, starting takes longer than most cases do.
+        add_test(NAME "${name}: all cases" COMMAND test_${name} --warn NoTests)
+        set_tests_properties("${name}: all cases" PROPERTIES LABELS ${name} TIMEOUT 1200)
+        return()
+    endif()
     catch_discover_tests(test_${name} TEST_PREFIX "${name}: " EXTRA_ARGS --warn NoTests
                          PROPERTIES LABELS ${name} TIMEOUT 600 SKIP_REGULAR_EXPRESSION "SKIPPED:")
 endfunction()
