@@ -22,6 +22,11 @@ audio_sync::audio_sync(const sc_core::sc_module_name& name, chip_core& chip, aud
     chip_.registers.watch({fields_.en_sync, fields_.mode_ctrl}, [this] { follow_settings(); });
     chip_.modes.engines_changed.add([this] { follow_settings(); });
     chip_.supplies.changed.add([this] { follow_settings(); });
+    chip_.findings.review.add([this](review_request asked) {
+        if (!asked.covers(rule::audio_clipping)) return;
+        catch_up();
+        inputs_.check_range();
+    });
     watch_pins();
 
     chip_.readings.emplace_back([this] { return processor_.gain_decibels(); });

@@ -6,21 +6,33 @@ namespace lmusim {
 
 thermal_guard::thermal_guard(const sc_core::sc_module_name& name, const thermal_design& design, mode_machine& modes,
                              finding_log& findings)
-    : sc_module(name), design_(design), modes_(modes), findings_(findings), reaction_("reaction", [this] { act(); }) {}
+    : sc_module(name), design_(design), modes_(modes), findings_(findings), reaction_("reaction", [this] { act(); }) {
+    findings_.review.add([this](review_request asked) {
+        if (asked.covers(rule::thermal_shutdown) && reaction_.running()) report();
+    });
+}
 
 void thermal_guard::follow(double ambient, double watts) {
     constexpr sim_time reaction_time = 50us;  // assumptions::thermal_no_mass
-    ambient_ = ambient;
+    const bool is_heated_from_outside = std::exchange(ambient_, ambient) < ambient || would_trip(ambient);
     watts_ = watts;
     const double junction = junction_celsius(ambient, watts);
     if (modes_.overheated() && (!modes_.powered_up() || junction <= design_.release_celsius)) {
         modes_.set_overheated(false);
     }
     if (modes_.overheated() || !modes_.powered_up() || !would_trip(junction)) return reaction_.stop();
-    if (!reaction_.running()) reaction_.start_in(reaction_time);
+    if (reaction_.running()) return;
+    is_reported_ = false;
+    reaction_.start_in(is_heated_from_outside ? sim_time::zero() : reaction_time);
 }
 
 void thermal_guard::act() {
+    report();
+    modes_.set_overheated(true);
+}
+
+void thermal_guard::report() {
+    if (std::exchange(is_reported_, true)) return;
     // The shutdown would end these states before their checks ran out of patience, and so hide its own cause.
     findings_.review({rule::led_overcurrent});
     findings_.review({rule::boost_overload});
@@ -35,7 +47,6 @@ void thermal_guard::act() {
                      junction_celsius(ambient_, watts_), watts_, ambient_, design_.release_celsius,
                      would_trip(ambient_) ? "the ambient temperature" : "the LED currents or the rail's voltage"),
          "Modes of Operation"});
-    modes_.set_overheated(true);
 }
 
 }  // namespace lmusim

@@ -23,12 +23,14 @@ public:
 
 private:
     void act();
+    void report();
 
     thermal_design design_;
     mode_machine& modes_;
     finding_log& findings_;
     double ambient_ = 0;
     double watts_ = 0;
+    bool is_reported_ = false;  // the shutdown that reaction_ waits for
     timer reaction_;
 };
 

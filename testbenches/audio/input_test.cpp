@@ -66,6 +66,12 @@ TEST_CASE("audio-clipping is raised above VDDA less 0.1 V") {
     CHECK_THAT(board.message_of("audio-clipping"), Catch::Contains("ASE swung 2.7") && Catch::Contains("2.70 Vpp"));
 }
 
+TEST_CASE("audio-clipping is raised by a run that ends within the first block of samples") {
+    audio_rig board(GENERATE(both_audio_chips()), 0);
+    board.run("drive ase sine 1kHz 4Vpp\nwait 1ms");
+    CHECK(board.complaints() == rule_names{"audio-clipping"});
+}
+
 TEST_CASE("the LP3950's input range follows its VDD") {
     audio_rig board("lp3950", 0);
     board.run("set vdd 2.9V");

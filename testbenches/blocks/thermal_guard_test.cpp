@@ -55,3 +55,19 @@ TEST_CASE("a ramp that nobody watches still trips the shutdown on its way up") {
     }
     CHECK_FALSE(board.message_of("thermal-shutdown").empty());
 }
+
+TEST_CASE("the chip has shut down by the time that a hot ambient has been set") {
+    const family_member chip = GENERATE(from_range(family()));
+    CAPTURE(chip.name);
+    rig board(chip.board() + wake_up + fmt::format("set ambient {}C", chip.shutdown_celsius));
+    CHECK(board.mode() == "STARTUP");
+    board.run("expect finding thermal-shutdown");
+}
+
+TEST_CASE("a shutdown that is under way answers `expect finding` and the end of the run, and counts once") {
+    // 74 mA across 1.6 V is 7 C.
+    const std::string overheat = awake_lp39542 + "set ambient 159C\nwrite HC_FLASH en_hcflash=1\n";
+    CHECK(rig(overheat).complaints() == names{"thermal-shutdown"});
+    rig board(overheat + "expect finding thermal-shutdown\nwait 1s\nexpect mode STARTUP");
+    for (const lmusim::finding& each : board.findings()) CHECK(each.count == 1);
+}
