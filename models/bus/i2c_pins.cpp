@@ -43,8 +43,12 @@ void i2c_pins::on_edge() {
 
 void i2c_pins::on_start_or_stop(bool is_stop, sim_time time) {
     // The clock pulse that carries the condition has been counted as a bit.
-    const bool inside_data_byte = phase_ != phase::idle && phase_ != phase::address && clocks_ > 1 && clocks_ <= 8;
-    if (inside_data_byte) slave_.abort_byte(clocks_ - 1);
+    const bool is_inside_byte = phase_ != phase::idle && clocks_ > 1 && clocks_ <= 8;
+    if (is_inside_byte && phase_ == phase::address) {
+        slave_.abort_address(clocks_ - 1, shifter_ >> 1U);
+    } else if (is_inside_byte) {
+        slave_.abort_byte(clocks_ - 1);
+    }
     clocks_ = 0;
     phase_ = is_stop ? phase::idle : phase::address;
     if (!is_stop) return meter_.start(time);

@@ -24,6 +24,7 @@ bool i2c_slave::write(std::uint8_t byte) {
         pointer_is_fresh_ = pointer_is_unused_ = true;
         state_ = state::writing;
     } else {
+        if (data_bytes_ > 0) check_overrun();
         registers_.bus_write(next_address(), byte);
     }
     return true;
@@ -43,13 +44,23 @@ void i2c_slave::stop() {
 }
 
 void i2c_slave::abort_byte(unsigned bits) {
-    if (std::exchange(state_, state::idle) == state::idle) return;
-    findings_.raise(
-        rule::i2c_aborted, "",
-        {fmt::format("SDA changed while SCL was high, after {} of a byte's 8 bits, and the byte was dropped. "
-                     "Send START and STOP only after an acknowledge",
-                     bits),
-         "I2C Data Validity"});
+    if (std::exchange(state_, state::idle) != state::idle) report_abort("a byte", bits);
+}
+
+// Once a bit differs from the chip's address, the transfer is another device's.
+void i2c_slave::abort_address(unsigned bits, std::uint8_t received) {
+    state_ = state::idle;
+    if (!address_ || deaf_ || in_reset_) return;
+    const unsigned expected = unsigned{*address_} >> (7 - bits);
+    if ((received & ((1U << bits) - 1)) == expected) report_abort("an address byte", bits);
+}
+
+void i2c_slave::report_abort(const char* byte, unsigned bits) {
+    findings_.raise(rule::i2c_aborted, "",
+                    {fmt::format("SDA changed while SCL was high, after {} of {}'s 8 bits, and the byte was dropped. "
+                                 "Send START and STOP only after an acknowledge",
+                                 bits, byte),
+                     "I2C Data Validity"});
 }
 
 void i2c_slave::set_in_reset(bool in_reset) {
@@ -57,6 +68,16 @@ void i2c_slave::set_in_reset(bool in_reset) {
     state_ = state::idle;
     pointer_ = 0;
     entered_reset();
+}
+
+// The LP39542's RESET follows its last command, so one byte too many wipes the chip.
+void i2c_slave::check_overrun() {
+    const register_row* row = registers_.table().at(pointer_);
+    if (row == nullptr || row->mode != access::write_only) return;
+    findings_.raise(rule::undocumented_burst, row->name,
+                    {fmt::format("A burst ran on into {} at {:#04x}, where {}. End the burst at {:#04x}", row->name,
+                                 row->address, row->begin()->summary, row->address - 1),
+                     "I2C Compatible Interface"});
 }
 
 std::uint8_t i2c_slave::next_address() {

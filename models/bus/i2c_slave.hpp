@@ -23,6 +23,9 @@ public:
     // A START or STOP came after `bits` bits of a byte.
     void abort_byte(unsigned bits);
 
+    // The same in an address byte, after 1 to 7 bits: the lowest of `received`.
+    void abort_address(unsigned bits, std::uint8_t received);
+
     // Call before stop(). Other devices' transfers are not judged.
     void judge(const i2c_timing& measured, sim_time resolution = {}) {
         if (took_part_) check_i2c_timing(measured, limits_, resolution, findings_);
@@ -44,7 +47,9 @@ public:
 private:
     enum class state { idle, pointer, writing, reading };
 
+    void check_overrun();
     std::uint8_t next_address();
+    void report_abort(const char* byte, unsigned bits);
 
     register_file& registers_;
     finding_log& findings_;

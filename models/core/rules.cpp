@@ -27,8 +27,7 @@ const std::vector<rule_info>& all_rules() {
          "resistor and the current field do."},
         {rule::boost_overload, "boost-overload", error, "The boost converter could not hold its voltage.",
          "The load needs more than the 800 mA switch limit or the duty limit allows for 2 ms, and the output droops. "
-         "Light "
-         "fewer LEDs at once, or lower their current or the boost voltage."},
+         "Light fewer LEDs at once, or lower their current or the boost voltage."},
         {rule::thermal_shutdown, "thermal-shutdown", error, "The junction passed the shutdown temperature.",
          "The chip waits in STARTUP, dark, until it has cooled by 20 C. Lower the currents, or the voltage that the "
          "sinks have to drop."},
@@ -41,7 +40,9 @@ const std::vector<rule_info>& all_rules() {
          "The address is wrong, or the chip is in RESET. A bus scan (an address alone, or a one-byte read), a transfer "
          "marked `-> nack`, and a firmware's transfer lost to an injected fault raise nothing."},
         {rule::i2c_aborted, "i2c-aborted", warning, "A START or STOP came in the middle of a byte.",
-         "The byte is dropped. Change SDA only while SCL is low."},
+         "The byte is dropped. An address byte counts as long as its bits match the chip's address. Change SDA only "
+         "while "
+         "SCL is low."},
         {rule::spi_frame, "spi-frame", warning, "An SPI frame was not 16 bits long.",
          "A short frame does nothing and a long one loses its tail. Raise SS after every 16 bits."},
         {rule::unmapped_register, "unmapped-register", warning, "An address with no register was read or written.",
@@ -54,9 +55,9 @@ const std::vector<rule_info>& all_rules() {
          "The LP39542's and LP3950's boost voltage is a thermometer code (0x00, 0x01, 0x03 ... 0xff), and the LP3950's "
          "freq_sel may not be 0. The LP3958's datasheet defines every boost code."},
         {rule::undocumented_burst, "undocumented-burst", warning,
-         "A burst went to a chip whose datasheet promises no auto-increment.",
+         "A burst went where the datasheet promises no auto-increment.",
          "The model increments the address on the LP3958 and LP3950 too, but that is an assumption. Use one transfer "
-         "for each register."},
+         "for each register. On the LP39542 it is raised when a write runs past the last command into RESET."},
         {rule::not_ready, "not-ready", warning, "A flash trigger or an ADC read came before the chip could serve it.",
          "FLASH_EN needs NORMAL mode and HC_FLASH.en_hcflash. After a sensor is selected the first result takes 8.2 "
          "ms, or 262 ms with averaging, in NORMAL mode."},

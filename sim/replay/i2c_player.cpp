@@ -30,6 +30,9 @@ void i2c_player::end_message(const bus_event& event) {
     if (event.spare_bits > 0) {
         transfer_.remark(fmt::format("a byte breaks off after {} of its bits", event.spare_bits));
         if (chip_) slave().abort_byte(event.spare_bits);
+        for (i2c_slave* each : slaves_) {
+            if (!has_address_) each->abort_address(event.spare_bits, event.spare_value);
+        }
     }
     chip_.reset();
     fetched_.reset();

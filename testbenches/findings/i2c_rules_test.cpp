@@ -108,6 +108,29 @@ TEMPLATE_TEST_CASE("i2c-aborted: a STOP inside a byte, and not after one or in a
                Catch::StartsWith("i2c-aborted: SDA changed while SCL was high, after 3 of a byte's 8 bits"));
 }
 
+TEMPLATE_TEST_CASE("i2c-aborted: an address byte counts while its bits are the chip's", "", lp39542, lp3958, lp3950) {
+    const unsigned bits = GENERATE(1U, 4U, 7U);
+    const unsigned own = address_of<TestType> << 1U;
+    pin_bench<TestType> bench;
+    bench.master.start();
+    bench.master.send_bits(own ^ (0x100U >> bits), bits);
+    bench.master.stop();
+    CHECK(bench.complaints().empty());
+
+    bench.master.start();
+    bench.master.send_bits(own, bits);
+    CHECK(bench.master.write(address_of<TestType>, 0x01, 0x55));
+    CHECK(bench.chip.peek(0x01) == 0x55);
+    CHECK_THAT(bench.complaints(), Catch::StartsWith("i2c-aborted: ") &&
+                                       Catch::Contains(fmt::format("after {} of an address byte's 8 bits", bits)));
+}
+
+TEST_CASE("undocumented-burst: a write that runs past the LP39542's last command") {
+    check_raises("chip lp39542\nwrite COMMAND_8A 1 2 3\nexpect reg.COMMAND_8A 0", "undocumented-burst",
+                 {"into RESET at 0x60", "End the burst at 0x5f"});
+    check_silent("chip lp39542\nwrite COMMAND_8A 1 2\nwrite RESET 0\nread COMMAND_8A 3");
+}
+
 TEST_CASE("no-ack: a wrong address or a chip in RESET, unless it was expected") {
     const family_member chip = GENERATE(from_range(family()));
     const auto raises = [&](const std::string& statements, const std::string& words) {

@@ -115,6 +115,8 @@ TEST_CASE("an SPI capture may begin and end anywhere") {
 TEST_CASE("broken transfers to our chip are findings, and another device's are not") {
     CHECK(replay(i2c_wires().i2c("S a8+ 09+ :101 P").vcd()).complaints() == lines{"i2c-aborted"});
     CHECK(replay(i2c_wires().i2c("S d0+ 09+ :101 P S P").vcd()).complaints().empty());
+    CHECK(replay(i2c_wires().i2c("S :10101 P").vcd()).complaints() == lines{"i2c-aborted"});
+    CHECK(replay(i2c_wires().i2c("S :10100 P").vcd()).complaints().empty());
     CHECK(replay(spi_wires().spi(15, 0x0d83).vcd(), on_spi).complaints() == lines{"spi-frame"});
 }
 

@@ -63,6 +63,7 @@ void i2c_decoder::end(sim_time time) {
 bus_event i2c_decoder::condition(bus_step step, sim_time time) {
     bus_event event(bus_kind::i2c, step, time);
     event.spare_bits = is_in_transfer_ && clocks_ > 1 ? clocks_ - 1 : 0;
+    event.spare_value = shifter_ >> 1U;
     clocks_ = 0;
     return event;
 }

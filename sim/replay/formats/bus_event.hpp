@@ -38,9 +38,10 @@ struct bus_event {
     std::optional<std::uint8_t> byte;    // on SDA, an address with its read bit; or on SI
     std::optional<std::uint8_t> answer;  // on SO
     std::optional<bool> is_acknowledged;
-    unsigned spare_bits = 0;    // of a byte that this start or stop interrupts
-    bool is_under_way = false;  // a start that is only where the capture begins
-    bool is_probe = false;      // an address that is known to ask only whether somebody is there
+    unsigned spare_bits = 0;       // of a byte that this start or stop interrupts
+    std::uint8_t spare_value = 0;  // on I2C: they are its lowest bits
+    bool is_under_way = false;     // a start that is only where the capture begins
+    bool is_probe = false;         // an address that is known to ask only whether somebody is there
     std::string_view remark;
 
     // With a stop that was seen on wires.
