@@ -63,7 +63,8 @@ inline constexpr std::array<register_row, 38> rows{{
     {0x0c, "ADC_OUTPUT", 0x00, {bits(7, 0, "data", "latest conversion")}, access::read_only},
     {0x0d, "BOOST_OUTPUT", 0x3f, {
         bits(7, 0, "boost", "0x00: 4.00 V, 0x01: 4.25 V, then 0.15 V a bit to 0xff: 5.30 V", is_thermometer_code)}},
-    {0x0e, "BOOST_FRQ", 0x07, {bits(2, 0, "freq_sel", "0-1: 1 MHz, 2-3: 1.67 MHz, 4-7: 2 MHz")}},
+    register_row{0x0e, "BOOST_FRQ", 0x07, {
+        bits(2, 0, "freq_sel", "0-1: 1 MHz, 2-3: 1.67 MHz, 4-7: 2 MHz")}}.also_called("BOOST_FREQ"),
     {0x10, "HC_FLASH", 0x00, {
         bit(6, "en_safety", "ends a pin-timed flash after 1.2 s"),
         bit(5, "hc_pwm", "SYNC_PWM gates FLASH"),

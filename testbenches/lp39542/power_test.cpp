@@ -24,7 +24,7 @@ TEST_CASE("the converter's idle current follows its switching frequency") {
     const double at_two_megahertz = board.probe("ibat") - without_boost;
     const std::array<double, 8> megahertz{1.00, 1.00, 1.67, 1.67, 2.00, 2.00, 2.00, 2.00};
     for (std::size_t code = 0; code < megahertz.size(); ++code) {
-        board.run(fmt::format("write BOOST_FRQ {}", code));
+        board.run(fmt::format("write BOOST_FREQ {}", code));
         CHECK(2 * (board.probe("ibat") - without_boost) / at_two_megahertz == Approx(megahertz[code]));
     }
 }
