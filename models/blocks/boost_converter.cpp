@@ -120,7 +120,8 @@ void boost_converter::on_mode() {
     step_soft_start();
 }
 
-// Unless a chip says otherwise the ramp takes three quarters of BOOST_STARTUP: the LP3958 quotes 15 ms of its 20.
+// assumptions::boost_ramp. Unless a chip says otherwise it takes three quarters of BOOST_STARTUP: the LP3958 quotes
+// 15 ms of its 20.
 void boost_converter::step_soft_start() {
     const sim_time ramp =
         design_.soft_start > sim_time::zero() ? design_.soft_start : modes_.design().boost_startup * 3 / 4;

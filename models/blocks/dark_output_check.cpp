@@ -21,25 +21,25 @@ dark_output_check::dark_output_check(const sc_core::sc_module_name& name, std::s
       long_enough_("long_enough", [this] { record_suspects(before_giving_up); }) {
     stage_.solved.add([this] { on_solved(); });
     findings_.review.add([this](review_request asked) {
-        if (asked.covers(rule::assumption)) note_all_assumed_darkness();
+        if (asked.covers(rule::assumption)) note_all_assumed_state();
         if (asked.covers(rule::dark_output)) review(asked.is_final);
     });
 }
 
-void dark_output_check::note_assumed_darkness(std::size_t output) {
-    if (const assumption* used = stage_.outputs()[output].drive.darkness_assumed) findings_.assume(*used);
+void dark_output_check::note_assumed_state(std::size_t output) {
+    if (const assumption* used = stage_.outputs()[output].drive.state_assumed) findings_.assume(*used);
 }
 
-void dark_output_check::note_all_assumed_darkness() {
-    for (std::size_t i = 0; i < histories_.size(); ++i) note_assumed_darkness(i);
+void dark_output_check::note_all_assumed_state() {
+    for (std::size_t i = 0; i < histories_.size(); ++i) note_assumed_state(i);
 }
 
 void dark_output_check::on_solved() {
-    bool assumes_darkness = false;
+    bool assumes_a_state = false;
     auto past = histories_.begin();
     for (const led_output& led : stage_.outputs()) {
         history& own = *past++;
-        assumes_darkness = assumes_darkness || led.drive.darkness_assumed != nullptr;
+        assumes_a_state = assumes_a_state || led.drive.state_assumed != nullptr;
         // A duty of 0 is then the engine's choice, such as a band with no sound in it.
         own.settled = own.settled || (led.drive.conducts() && led.drive.gate > 0 && led.available_amps > 0);
         const bool wanted = !own.settled && led.drive.switched_on && led.drive.set_to_shine;
@@ -52,7 +52,7 @@ void dark_output_check::on_solved() {
             long_enough_.start_at(own.held_since + before_giving_up);
         }
     }
-    if (!assumes_darkness) return assumed_long_enough_.stop();
+    if (!assumes_a_state) return assumed_long_enough_.stop();
     if (!assumed_long_enough_.running()) assumed_long_enough_.start_in(patience::setup);
 }
 

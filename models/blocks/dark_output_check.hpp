@@ -11,7 +11,7 @@ public:
                       const output_explainer& explainer, finding_log& findings);
 
     // Somebody looks at this output.
-    void note_assumed_darkness(std::size_t output);
+    void note_assumed_state(std::size_t output);
 
 private:
     struct history {
@@ -24,7 +24,7 @@ private:
     };
 
     void on_solved();
-    void note_all_assumed_darkness();
+    void note_all_assumed_state();
     void record_suspects(sim_time held_for);
     void review(bool at_end);
     void report_with_its_like(std::size_t first);
@@ -34,7 +34,7 @@ private:
     finding_log& findings_;
     std::vector<history> histories_;
     timer long_enough_;
-    timer assumed_long_enough_{"assumed_long_enough", [this] { note_all_assumed_darkness(); }};
+    timer assumed_long_enough_{"assumed_long_enough", [this] { note_all_assumed_state(); }};
 };
 
 }  // namespace lmusim

@@ -25,12 +25,13 @@ struct led_drive {
     double rated_amps = std::numeric_limits<double>::infinity();
     double supply_amps = 0;  // the driver's own
     const assumption* saturation_assumed = nullptr;
-    const assumption* darkness_assumed = nullptr;
+    const assumption* state_assumed = nullptr;
 
     duty_level duty;
     double gate = 1;  // external PWM
     sim_time period = pwm_frame;
     double phase = 0;  // where in the period it begins to conduct
+    const assumption* phase_assumed = nullptr;
 
     bool is_switch() const { return std::isinf(set_amps); }
     bool conducts() const { return switched_on && set_to_shine && !blocked && !paused; }
@@ -126,9 +127,10 @@ public:
         if (drive.conducts() && reasons_ == nullptr) findings_.assume(used);
     }
 
-    // Noted only once the output has stayed dark for that reason, or is looked at: not between two writes.
-    void assume_dark(const assumption& used) {
-        if (drive.conducts()) drive.darkness_assumed = &used;
+    // Noted only once the state has lasted, or the output is looked at: not between two writes.
+    void assume_lasting(const assumption& used) {
+        if (drive.state_assumed != nullptr) return assume(used);
+        if (drive.conducts()) drive.state_assumed = &used;
     }
 
     led_drive& drive;

@@ -7,14 +7,20 @@ logic_input::logic_input(const sc_core::sc_module_name& name, const char* pin_na
 
 void logic_input::end_of_elaboration() {
     constexpr double fastest_followed_hertz = 100e3;
-    described_ = dynamic_cast<const logic_signal*>(port_.get_interface());
+    described_ = dynamic_cast<logic_signal*>(port_.get_interface());
     clock_ = dynamic_cast<const sc_core::sc_clock*>(port_.get_interface());
+    heed(is_heeded_);
     SC_METHOD(on_pin);
     if (described_ != nullptr) sensitive << described_->description_changed();
     if (clock_ == nullptr || 1 / clock_->period().to_seconds() <= fastest_followed_hertz) {
         clock_ = nullptr;
         sensitive << port_;
     }
+}
+
+void logic_input::heed(bool heeded) {
+    is_heeded_ = heeded;
+    if (described_ != nullptr) described_->heed(heeded);
 }
 
 void logic_input::on_pin() {
@@ -29,7 +35,7 @@ void logic_input::on_pin() {
     } else if (port_.posedge()) {
         measure();
     }
-    level_changed();
+    if (is_heeded_) level_changed();
 }
 
 // An ordinary signal's frequency comes from its rising edges, and counts as gone when one is a whole period late.

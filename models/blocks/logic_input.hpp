@@ -18,6 +18,9 @@ public:
     // 1 or 0; or the duty of a wave that is too fast to follow edge by edge.
     double high_share() const { return wave_.has_edges ? static_cast<double>(port_.read()) : wave_.duty; }
 
+    // Whether any output follows the level. Until one does, level_changed is silent and high_share() may be stale.
+    void heed(bool heeded);
+
     listeners<> level_changed;
     listeners<> hertz_changed;
 
@@ -29,10 +32,11 @@ private:
 
     const char* pin_name_;
     sc_core::sc_in<bool>& port_;
-    const logic_signal* described_ = nullptr;
+    logic_signal* described_ = nullptr;
     const sc_core::sc_clock* clock_ = nullptr;
     square_wave wave_;
     bool is_described_ = false;
+    bool is_heeded_ = false;
     sim_time rose_ = never;
     timer silence_;
 };

@@ -19,10 +19,14 @@ inline constexpr assumption boost_restart{
     "boost-restart", "A BOOST_STARTUP entered from NORMAL blanks the outputs while patterns, fades and flash run on."};
 inline constexpr assumption boost_abort{"boost-abort",
                                         "Clearing en_boost during BOOST_STARTUP leads to NORMAL at once."};
+inline constexpr assumption boost_ramp{
+    "boost-ramp",
+    "The boost output rises in a straight line from the start of BOOST_STARTUP: for 7.5 ms on the LP39542, 15"
+    " ms on the LP3958 and 5 ms on the LP3950."};
 inline constexpr assumption thermal_restart{
     "thermal-restart", "Thermal shutdown keeps the registers, and the 10 ms of STARTUP begin again when it clears."};
 inline constexpr assumption thermal_no_mass{
-    "thermal-no-mass", "The junction follows the dissipated power at once, and the shutdown acts 50 us later."};
+    "thermal-no-mass", "The junction follows the dissipated power at once, and a shutdown from it acts 50 us later."};
 inline constexpr assumption pointer_survives_stop{"pointer-survives-stop", "The register pointer survives a STOP."};
 inline constexpr assumption unmapped_address{"unmapped-address",
                                              "An unmapped address is acknowledged, ignores writes and reads 0."};
@@ -40,10 +44,10 @@ inline constexpr assumption boost_protection{
     "The 800 mA limit acts on the mean switch current, the duty limit is 85 % on the LP3958 and 70 % on the others, "
     "and an open FB pin stops the converter."};
 
-inline constexpr std::array every_chip{&oscillator_rt,   &startup_scales,  &boost_restart,         &boost_abort,
-                                       &thermal_restart, &thermal_no_mass, &pointer_survives_stop, &unmapped_address,
-                                       &silent_in_reset, &short_reset,     &follows_fast_bus,      &power_losses,
-                                       &boost_protection};
+inline constexpr std::array every_chip{&oscillator_rt,    &startup_scales,  &boost_restart,         &boost_abort,
+                                       &thermal_restart,  &thermal_no_mass, &pointer_survives_stop, &unmapped_address,
+                                       &silent_in_reset,  &short_reset,     &follows_fast_bus,      &power_losses,
+                                       &boost_protection, &boost_ramp};
 
 inline constexpr assumption auto_increment{"auto-increment",
                                            "The register address increments in a burst, as on the LP39542."};

@@ -4,7 +4,9 @@
 
 #include <memory>
 #include <systemc>
+#include <utility>
 
+#include "models/core/listeners.hpp"
 #include "models/core/waveform.hpp"
 
 namespace lmusim {
@@ -34,7 +36,22 @@ private:
     sc_core::sc_event changed_;
 };
 
-using logic_signal = described_signal<bool, square_wave>;
+class logic_signal : public described_signal<bool, square_wave> {
+public:
+    using described_signal::described_signal;
+
+    // While the chip does not heed the level, a described wave need not make its edges.
+    bool is_heeded() const { return is_heeded_; }
+    void heed(bool heeded) {
+        if (std::exchange(is_heeded_, heeded) != heeded) heed_changed();
+    }
+
+    listeners<> heed_changed;
+
+private:
+    bool is_heeded_ = true;
+};
+
 using analog_signal = described_signal<double, std::shared_ptr<waveform>>;
 
 }  // namespace lmusim

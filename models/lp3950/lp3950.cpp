@@ -3,6 +3,7 @@
 #include "models/bus/spi_pins.hpp"
 #include "models/lp3950/boost_checks.hpp"
 #include "models/lp3950/design.hpp"
+#include "models/lp3950/registers.hpp"
 #include "models/lp3950/rgb_outputs.hpp"
 
 namespace lmusim {
@@ -43,6 +44,8 @@ lp3950::lp3950(const sc_core::sc_module_name& name, const lp3950_config& config)
     for (std::size_t i = 0; i < 6; ++i) {
         core().outputs.drive(i, [&own, i](drive_decision& decision) { own.rgb.decide(decision, i); });
     }
+    core().registers.watch({lp3950_detail::table["CYCLE_PWM.r1_pwm"]},
+                           [&own] { own.pwm_led.heed(own.rgb.uses_pwm_led()); });
     own.pwm_led.level_changed.add([this] { core().outputs.invalidate(); });
 
     SC_HAS_PROCESS(lp3950);

@@ -88,7 +88,10 @@ void pattern_generator::decide_pwm(drive_decision& decision, std::size_t colour,
     level.now *= full_duty;
     level.most *= full_duty;
     decision.drive.period *= phases;
-    if (phases > 1) decision.drive.phase = static_cast<double>(colour) / phases;
+    if (phases > 1) {
+        decision.drive.phase = static_cast<double>(colour) / phases;
+        decision.drive.phase_assumed = &assumed::phase_order;
+    }
 
     const channel& state = channels_[colour];
     const bool is_sloping = level.next_step != never;

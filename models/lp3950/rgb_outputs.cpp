@@ -1,5 +1,6 @@
 #include "models/lp3950/rgb_outputs.hpp"
 
+#include <algorithm>
 #include <bitset>
 
 #include "models/lp3950/assumptions.hpp"
@@ -53,6 +54,11 @@ void rgb_outputs::decide(drive_decision& decision, std::size_t output) const {
     if (is_routed_to_audio && decision.drive.duty.now > 0 && decision.drive.gate < 1) {
         decision.assume(assumed::pwm_gates_audio);
     }
+}
+
+bool rgb_outputs::uses_pwm_led() const {
+    return std::any_of(outputs.begin(), outputs.end(),
+                       [this](const output_fields& own) { return registers.is_set(own.external_pwm); });
 }
 
 void rgb_outputs::decide_by_audio(drive_decision& decision, std::size_t output) const {

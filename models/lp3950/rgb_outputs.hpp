@@ -17,6 +17,7 @@ struct rgb_outputs {
 
     // 0 to 5: R1, G1, B1, R2, G2, B2.
     void decide(drive_decision& decision, std::size_t output) const;
+    bool uses_pwm_led() const;
 
 private:
     void decide_by_audio(drive_decision& decision, std::size_t output) const;

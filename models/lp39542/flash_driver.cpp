@@ -55,23 +55,28 @@ void flash_driver::decide(drive_decision& decision) const {
 // "To enable flash again, EN_HCFLASH bit must be set to 0 and then 1."
 void flash_driver::follow_enable() {
     if (!chip_.modes.engines_run() || !chip_.registers.is_set(en_hcflash)) return enter(state::off);
-    const bool is_overdue = state_ == state::flashing && !pulse_limit_.running();
-    if (is_overdue && !lacks_safety()) return enter(state::spent);
+    if (state_ == state::flashing) return follow_live_change();
     if (state_ != state::off) return;
     if (flash_en_.read()) chip_.findings.assume(assumed::flash_edge);
     enter(state::viewfinder);
 }
 
+void flash_driver::follow_live_change() {
+    const bool is_overdue = !pulse_limit_.running() && !lacks_safety();
+    if (is_overdue || chip_.registers[flash_time] != flash_time_) chip_.findings.assume(assumed::live_flash);
+    if (is_overdue) enter(state::spent);
+}
+
 void flash_driver::on_pin() {
     if (flash_en_.read()) return on_trigger();
-    if (state_ == state::flashing && follows_pin_) enter(state::spent);
+    if (state_ == state::flashing && follows_pin()) enter(state::spent);
 }
 
 void flash_driver::on_trigger() {
     if (state_ != state::viewfinder || chip_.modes.mode() != chip_mode::normal) return report_ignored_trigger();
     enter(state::flashing);
-    follows_pin_ = chip_.registers[flash_time] == flash_time.largest();
-    pulse_limit_.start_in(pulse_limits[chip_.registers[flash_time]]);
+    flash_time_ = chip_.registers[flash_time];
+    pulse_limit_.start_in(pulse_limits[flash_time_]);
 }
 
 void flash_driver::on_pulse_limit() {
@@ -103,7 +108,9 @@ void flash_driver::report_no_safety(std::string_view how_long) {
                           flash_section});
 }
 
-bool flash_driver::lacks_safety() const { return follows_pin_ && !chip_.registers.is_set(en_safety); }
+bool flash_driver::follows_pin() const { return flash_time_ == flash_time.largest(); }
+
+bool flash_driver::lacks_safety() const { return follows_pin() && !chip_.registers.is_set(en_safety); }
 
 void flash_driver::enter(state next) {
     state_ = next;

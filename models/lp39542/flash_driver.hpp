@@ -17,11 +17,13 @@ private:
     enum class state { off, viewfinder, flashing, spent };
 
     void follow_enable();
+    void follow_live_change();
     void on_pin();
     void on_trigger();
     void on_pulse_limit();
     void report_ignored_trigger();
     void report_no_safety(std::string_view how_long);
+    bool follows_pin() const;
     bool lacks_safety() const;
     void enter(state next);
 
@@ -29,7 +31,7 @@ private:
     sc_core::sc_in<bool>& flash_en_;
     double full_amps_;
     state state_ = state::off;
-    bool follows_pin_ = false;
+    unsigned flash_time_ = 0;  // FL_T as the pulse began
     nominal_timer pulse_limit_;
 };
 

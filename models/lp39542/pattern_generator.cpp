@@ -85,7 +85,7 @@ void pattern_generator::decide(drive_decision& decision, std::size_t colour, boo
     if (!started) {
         // Firmware that has played a pattern knows how, and has only put it away.
         if (has_played_ && is_empty) decision.drive.set_to_shine = false;
-        decision.assume_dark(assumed::dark_until_started);
+        decision.assume_lasting(assumed::dark_until_started);
         return decision.block("{0} routes it to the pattern generator, which is stopped: {1}set {2} to 1{3}", route,
                               is_empty ? "fill COMMAND_1A and COMMAND_1B, and " : "", rgb_start,
                               is_empty && could_be_direct ? "; or set ENABLES.rgb_sel to 1 to switch it directly" : "");

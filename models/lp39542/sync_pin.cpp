@@ -44,9 +44,7 @@ sync_pin::sync_pin(const sc_core::sc_module_name& name, chip_core& chip, sc_core
     chip_.registers.watch({pwm_sync, hc_pwm, any_ext_pwm}, [this] { update(); });
     chip_.modes.engines_changed.add([this] { update(); });
     input_.hertz_changed.add([this] { update(); });
-    input_.level_changed.add([this] {
-        if (pwm_user_ != nullptr) chip_.outputs.invalidate();
-    });
+    input_.level_changed.add([this] { chip_.outputs.invalidate(); });
 }
 
 void sync_pin::update() {
@@ -55,6 +53,7 @@ void sync_pin::update() {
     const bool synchronised = chip_.registers.is_set(pwm_sync);
     const bool running = chip_.modes.engines_run();
     pwm_user_ = first_pwm_user();
+    input_.heed(pwm_user_ != nullptr);
     clock_.set_rate(synchronised ? input_.hertz() / nominal_clock_hz : chip_.oscillator.rate());
     no_clock_.set(running && synchronised && input_.hertz() < slowest_clock_hertz);
     too_fast_.set(running && pwm_user_ != nullptr && input_.hertz() > fastest_pwm_hertz);

@@ -43,7 +43,7 @@ void backlights::decide_main(drive_decision& decision) const {
 void backlights::decide_sub(drive_decision& decision) const {
     const bool follows_main = registers_.is_set(large_display);
     if (follows_main && registers_.is_set(main_level) && registers_[en_sub] != registers_[en_main]) {
-        decision.assume(assumed::sub_gated);
+        decision.assume_lasting(assumed::sub_gated);
     }
     if (!decision.switched_by(en_sub)) return;
     (follows_main ? main_ : sub_).decide(decision);

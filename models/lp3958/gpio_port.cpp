@@ -38,9 +38,7 @@ gpio_port::gpio_port(const sc_core::sc_module_name& name, chip_core& chip, const
     chip_.modes.changed.add([this] { note_use_in_standby(drives_a_pin()); });
     chip_.registers.on_access(pin_data).add(
         [this](const register_access& access) { note_use_in_standby(!access.is_write && access.value != 0); });
-    pwm_input_.level_changed.add([this] {
-        if (chip_.registers.is_set(en_pwm_pin)) chip_.outputs.invalidate();
-    });
+    pwm_input_.level_changed.add([this] { chip_.outputs.invalidate(); });
 
     SC_METHOD(drive_pins);
     sensitive << registers_changed_;
@@ -51,7 +49,7 @@ gpio_port::gpio_port(const sc_core::sc_module_name& name, chip_core& chip, const
 void gpio_port::gate(drive_decision& decision, const field& enable) {
     if (chip_.registers.is_set(en_pwm_pin)) return decision.gate_by(enable, pwm_input_);
     if (!chip_.registers.is_set(enable)) return;
-    decision.assume(assumed::pwm_needs_pin);
+    decision.assume_lasting(assumed::pwm_needs_pin);
     // Until an output shines ungated, firmware may take its time over the pin.
     if (decision.drive.conducts() && !std::exchange(shone_ungated_, true)) pwm_pin_off_.hurry(patience::setup);
     decision.remark("{} has no effect while {} is 0", enable, en_pwm_pin);
@@ -80,6 +78,7 @@ complaint gpio_port::describe_contention(std::size_t pin) const {
 const field* gpio_port::first_pwm_user() const { return chip_.registers.first_set_beside(any_ext_pwm); }
 
 void gpio_port::check_pwm_pin() {
+    pwm_input_.heed(first_pwm_user() != nullptr && chip_.registers.is_set(en_pwm_pin));
     pwm_pin_off_.set(chip_.modes.engines_run() && first_pwm_user() != nullptr && !chip_.registers.is_set(en_pwm_pin));
     shone_ungated_ = shone_ungated_ && pwm_pin_off_.is_wrong();
 }

@@ -65,12 +65,19 @@ void board::build_masters() {
     i2c_->unanswered.add([this](std::uint8_t address, i2c_outcome outcome) { report_unanswered(address, outcome); });
 }
 
-double board::read(const probe& which) {
+double board::read(const probe& which, bool is_statistic) {
     chip_core& chip = core(which.chip);
     const bool rests_on_losses = which.kind == probe_kind::ibat || which.kind == probe_kind::tj;
     if (rests_on_losses && chip.modes.powered_up()) chip.findings.assume(assumptions::power_losses);
     if (which.kind == probe_kind::tj && chip.modes.powered_up()) chip.findings.assume(assumptions::thermal_no_mass);
-    if (which.is_of_output()) chip.dark_check.note_assumed_darkness(which.index);
+    if (which.kind == probe_kind::vout && chip.modes.mode() == chip_mode::boost_startup) {
+        chip.findings.assume(assumptions::boost_ramp);
+    }
+    if (which.kind == probe_kind::on && !is_statistic && chip.outputs.wave(which.index).has_edges()) {
+        if (const assumption* used = chip.outputs.outputs()[which.index].drive.phase_assumed)
+            chip.findings.assume(*used);
+    }
+    if (which.is_of_output()) chip.dark_check.note_assumed_state(which.index);
     return chips_[which.chip].read(which);
 }
 

@@ -33,8 +33,9 @@ public:
     chip_core& core(std::size_t chip) { return chips_[chip].core(); }
     pin_driver& pin(const part& which) { return chips_[which.chip].pin(which.index); }
 
-    // For a result that a user asked for: also notes what the value assumes.
-    double read(const probe& which);
+    // For a result that a user asked for: also notes what the value assumes. The phase of a PWM wave plays no part
+    // in a statistic over time.
+    double read(const probe& which, bool is_statistic = false);
 
     void clear_faults();
 

@@ -32,7 +32,6 @@ public:
         const sim_time period = from_seconds(1 / wave.hertz);
         edges_ = {now(), period, from_seconds(wave.duty * to_seconds(period))};
         if (!edges_.has_edges()) return set(wave.duty);
-        level_ = false;
         next_edge_.start_at(now());
     }
 
@@ -41,13 +40,19 @@ public:
 
 protected:
     virtual void write(std::optional<bool> level, const square_wave& wave) = 0;
-    virtual bool needs_edges() const = 0;
+    virtual bool needs_edges(const square_wave& wave) const = 0;
+
+    void review_edges() {
+        if (wave_.hertz > 0) next_edge_.start_at(now());
+    }
 
 private:
-    bool is_edgeless() const { return wave_.hertz > 0 && !wave_.has_edges && !needs_edges(); }
+    bool is_edgeless() const { return wave_.hertz > 0 && !needs_edges(wave_); }
 
     void update() {
-        if (wave_.hertz > 0 && !is_edgeless()) {
+        if (is_edgeless()) {
+            level_ = false;
+        } else if (wave_.hertz > 0) {
             level_ = edges_.is_on(now());
             next_edge_.start_at(edges_.next_edge(now()));
         }
@@ -65,6 +70,12 @@ public:
     logic_driver(sc_core::sc_in<bool>& port, bool standard, bool needs_edges)
         : standard_(standard), needs_edges_(needs_edges), signal_(wire_name(), standard) {
         port.bind(signal_);
+        signal_.heed_changed.add([this] { review_edges(); });
+    }
+
+    void keep_edges() override {
+        keeps_edges_ = true;
+        review_edges();
     }
 
     double signal_level() const override { return static_cast<double>(signal_.read()); }
@@ -77,8 +88,11 @@ private:
         signal_.write(level.value_or(standard_));
     }
 
-    bool needs_edges() const override { return needs_edges_; }
+    bool needs_edges(const square_wave& wave) const override {
+        return needs_edges_ || (wave.has_edges && (keeps_edges_ || signal_.is_heeded()));
+    }
 
+    bool keeps_edges_ = false;
     bool standard_;
     bool needs_edges_;
     logic_signal signal_;
@@ -98,7 +112,7 @@ private:
     }
 
     // A resolved signal carries no description.
-    bool needs_edges() const override { return true; }
+    bool needs_edges(const square_wave& /*wave*/) const override { return true; }
 
     sc_core::sc_signal_resolved signal_;
 };

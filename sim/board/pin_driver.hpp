@@ -19,6 +19,9 @@ public:
     // For logic pins. A wave with no edges travels as its frequency alone, where the chip can take that.
     virtual void drive(const square_wave& /*wave*/) { throw std::logic_error("not a logic pin"); }
 
+    // For whoever follows signal_level(): a wave makes its edges even while the chip has no use for them.
+    virtual void keep_edges() {}
+
     // For audio pins.
     virtual void play(const std::shared_ptr<waveform>& /*signal*/) { throw std::logic_error("not an audio pin"); }
 

@@ -58,7 +58,7 @@ void run_at_once(const scenario_line& line, const statements::inject_fault& faul
 void run_at_once(const scenario_line& line, const statements::explain& question) {
     const auto [chip, index] = question.output;
     const board_plan& plan = line.hardware.plan();
-    line.hardware.core(chip).dark_check.note_assumed_darkness(index);
+    line.hardware.core(chip).dark_check.note_assumed_state(index);
     const std::string text = plan.qualified(chip, line.hardware.core(chip).explainer.explain(index));
     line.print(plan.qualified(chip, plan.spec_of(chip).outputs[index].name), text, text);
 }

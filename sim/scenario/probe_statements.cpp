@@ -5,7 +5,7 @@
 namespace lmusim {
 
 std::optional<sim_time> probe_statements::advance(const statements::measure& measuring) {
-    const double value = board_.read(measuring.watched);
+    const double value = board_.read(measuring.watched, measuring.taken != statistic::instant);
     if (measuring.taken == statistic::instant) return report(measuring, value), std::nullopt;
     if (!meter_) {
         follow(measuring.watched, measuring.span);

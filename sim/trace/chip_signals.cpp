@@ -46,6 +46,7 @@ chip_signals::chip_signals(vcd_writer& writer, board& hardware, std::size_t chip
         auto& kind = source.kind == probe_kind::pin ? pins_ : source.is_of_register() ? registers_ : outputs_;
         kind.push_back({source, description, id, source.kind == probe_kind::on ? gates->add(id) : 0});
     }
+    for (const signal& each : pins_) chip_.pin(each.source.index).keep_edges();
     chip_.core().changed.add([this] { outputs_changed_ = true; });
     chip_.core().registers.readable_changed.add([this](std::uint8_t) { registers_changed_ = true; });
 }

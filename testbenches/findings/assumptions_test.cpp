@@ -21,6 +21,7 @@ std::vector<std::pair<std::string, names>> runs_that_assume() {
     const std::string red = "write COMMAND_1A 0xe0\nwrite RGB_CTRL r1sw=1\n";
     const std::string looping = red + "write 0x11 0x06\n" + wake_up;
     const std::string blink = "write ENABLES rgb_sel=1\nwrite 0x00 0xe0 0xa0 0x0b\n";
+    const std::string pin_timed_flash = wake_up + "write HC_FLASH 0x19\nset flash_en 1\n";
     return {
         {"write 0x0f 0", {"unmapped-address"}},
         {"i2c w1@0x54 0x0b\ni2c r1@0x54", {"pointer-survives-stop"}},
@@ -28,6 +29,7 @@ std::vector<std::pair<std::string, names>> runs_that_assume() {
         {"set nrst 0\nwait 1us\nset nrst 1", {"short-reset"}},
         {"bus i2c 1MHz\nread 0", {"follows-fast-bus"}},
         {"write 0x0b 0x64\nwait 15ms\nwrite 0x0b 0x44", {"boost-abort"}},
+        {"write 0x0b 0x64\nwait 15ms\nprint vout", {"boost-ramp"}},
         {looping + "write ENABLES en_boost=0\n" + wake_up, {"boost-restart"}},
         {"write 0x0d 0x20\n" + wake_up, {"boost-code"}},
         {wake_up + "fault fb-open\nwait 1ms", {"boost-protection"}},
@@ -46,6 +48,8 @@ std::vector<std::pair<std::string, names>> runs_that_assume() {
         {blink + "write 0x11 0x08\n" + wake_up + "write R1_BLINK 0x50", {"blink-phase"}},
         {blink + "write 0x11 0x08\nwrite ENABLES pwm_sync=1\n" + wake_up, {"blink-clock"}},
         {wake_up + "set flash_en 1\nwrite HC_FLASH 1", {"flash-edge"}},
+        {wake_up + "write HC_FLASH 1\nset flash_en 1\nwrite HC_FLASH fl_t=1", {"live-flash"}},
+        {pin_timed_flash + "wait 2s\nwrite HC_FLASH en_safety=1\nexpect flash.current 0", {"live-flash"}},
         {wake_up + "set ase 1V\nwrite 0x2a 1\nwait 9ms\nread ADC_OUTPUT", {"adc-scale"}},
     };
 }
@@ -84,6 +88,7 @@ TEST_CASE("a run that the datasheet settles names no assumption") {
         "write RGB_CTRL 0xff\nwrite COMMAND_1A 0xe0 0x00 0x1c 0x00\nwrite 0x11 0x06\n" + wake_up + "wait 2s",
         "write ENABLES rgb_sel=1\nwrite 0x00 0xe0 0xa0 0x0b\nwrite 0x11 0x08\n" + wake_up + "wait 2s",
         wake_up + "write HC_FLASH 1\nset flash_en 1\nwait 1s",
+        wake_up + "write HC_FLASH 0x19\nset flash_en 1\nwait 1s\nwrite HC_FLASH en_safety=1\nwait 1s",
         wake_up + "write COMMAND_1A 0xe0 0x03\nwrite 0x11 0x06\nwrite 0x08 0x08 200\nwait 1s",  // with every output off
         std::string("write 0x0d 0x20\nset nrst 0\nwait 1ms\nset nrst 1\nexplain r1"));
     INFO(statements);

@@ -149,6 +149,10 @@ TEST_CASE("the assumption note names what the run rested on") {
     CHECK(assumed_by(awake + "write 0x00 0xe0\nwait 1s\nwrite 4 0x0f") == none);
     CHECK(assumed_by(blinking + "write 0x0b 0x44\nwrite 0x0b 0x64\nwait 20ms") == names{"boost-restart"});
     CHECK(assumed_by(awake + "write 0x00 0x60\nwrite 0x0b 0x44\nwrite 0x0b 0x64\nwait 20ms") == none);
+    const std::string steady = awake + "write 4 0x0f\nwrite 0x00 0xe0\n";
+    CHECK(assumed_by(steady + "print r1.on") == names{"phase-order"});
+    CHECK(assumed_by(steady + "print r1.duty\nprint period r1.on over 1ms\nprint g1.on") == none);
+    CHECK(assumed_by(steady + "write ENABLES en_flash=1\nprint r1.on") == none);
     CHECK(assumed_by(awake + "write 0x0d 0x20") == names{"boost-code"});
     CHECK(assumed_by(awake + "write 0x0c 0") == names{"boost-frequency-zero"});
     CHECK(assumed_by("chip lp3950\nwrite 0x0c 0\nwrite 0x0d 0x20") == none);

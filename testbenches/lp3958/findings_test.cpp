@@ -112,6 +112,8 @@ TEST_CASE("the assumption note names what the run rested on") {
     CHECK(assumed_by(lit + "write 0x00 0x68\nwrite 0x0b 0x44\nwrite 0x0b 0x64\nwait 30ms") == none);
     CHECK(assumed_by(lit + "write 0x2b 0x02") == names{"pwm-needs-pin"});
     CHECK(assumed_by(lit + "write 0x2b 0x10") == none);
+    CHECK(assumed_by(lit + "write 0x2b 0x02\nwrite 0x06 0x10\nwait 1s") == none);  // only between two writes
+    CHECK(assumed_by(lit + "write 0x03 0x06\nwrite 0x03 0x07\nwait 1s") == none);
     CHECK(assumed_by(lit + "write 0x03 0x06") == names{"sub-gated"});
     CHECK(assumed_by(lit + "write 0x03 0x07") == none);
     CHECK(assumed_by(awake + "write 0x03 0x06") == none);

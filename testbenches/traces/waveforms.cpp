@@ -40,6 +40,11 @@ TEST_CASE("a trace names its signals as the probes are named") {
     for (const std::string& name : trace.names()) CHECK(trace.changes(name).at(0).ns == 0);
 }
 
+TEST_CASE("a trace has the edges of PWM that no output follows") {
+    const vcd_dump trace = trace_of("chip lp39542\ndrive sync_pwm pwm 1kHz 25%\nwait 1.5ms\n");
+    CHECK(trace.values("lp39542.sync_pwm") == texts{"1", "0", "1", "0"});
+}
+
 TEST_CASE("a transfer's text begins at its START") {
     const vcd_dump trace = trace_of("chip lp39542\nwait 1ms\nwrite ENABLES 0x60\nread WLED1_4\n");
     CHECK(trace.values("bus.transfer") ==

@@ -22,7 +22,10 @@ lockstep::lockstep(cpu& mcu, const wiring& wires, bench& run, sim_time end)
       serial_(mcu, run.out()),
       select_(wires.select) {
     for (const pin_wire& each : wires.wires) wires_.push_back({each, std::nullopt});
-    for (const pin_wire& each : wires.wires) pins_.watch(each.from);
+    for (const live_wire& each : wires_) {
+        pins_.watch(each.from);
+        board_.pin(each.to).keep_edges();
+    }
     if (select_) pins_.watch(*select_);
     mcu_.restarted.add([this] {
         if (++restarts_ == 1)
