@@ -121,6 +121,10 @@ TEST_CASE("a raw export that is wrong or ambiguous is refused at its line") {
     CHECK_THAT(refusal(replaced(clean, from, to)), Contains(message));
 }
 
+TEST_CASE("a raw export with no rows says so") {
+    CHECK_THAT(refusal("Time [s],Channel 0,Channel 1\n"), Contains("capture:1: error: no row follows the header"));
+}
+
 TEST_CASE("an I2C table reads the same in every radix") {
     const auto [address, pointer, value] = GENERATE(table<std::string, std::string, std::string>({
         {"84", "11", "96"},

@@ -22,6 +22,7 @@ class raw_csv_capture final : public wire_capture {
 public:
     raw_csv_capture(const capture_file& file, const csv_header& header)
         : file_(file), header_(header), time_column_(header.time_column().value_or(0)) {
+        if (!csv_reader(file, header).next_row()) throw file_error(file.name, header.line, "no row follows the header");
         format = "raw CSV";
         for (std::size_t i = 0; i < header.titles.size(); ++i) {
             if (i == time_column_ || header.titles[i].empty()) continue;
