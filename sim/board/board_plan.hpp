@@ -60,6 +60,7 @@ std::string register_name(const chip_spec& spec, std::uint8_t address);
 template <typename Items>
 std::vector<std::string> names_of(const Items& items) {
     std::vector<std::string> names;
+    names.reserve(static_cast<std::size_t>(std::distance(items.begin(), items.end())));
     for (const auto& item : items) names.emplace_back(item.name);
     return names;
 }
