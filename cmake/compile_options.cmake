@@ -17,11 +17,11 @@ endif()
 
 # A target that other programs load, such as the preloaded library, clears COMPILE_OPTIONS and LINK_OPTIONS of these.
 set(lmusim_sanitizer_options -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer)
+# Relocating the sanitizers' 30 MB of tables would be half of every program's start.
+set(lmusim_sanitizer_link_options ${lmusim_sanitizer_options} $<$<STREQUAL:$<TARGET_PROPERTY:TYPE>,EXECUTABLE>:-no-pie>)
 if(LMUSIM_SANITIZE)
     add_compile_options(${lmusim_sanitizer_options})
-    add_link_options(${lmusim_sanitizer_options})
-    # Relocating the sanitizers' 30 MB of tables would be half of every program's start.
-    add_link_options($<$<STREQUAL:$<TARGET_PROPERTY:TYPE>,EXECUTABLE>:-no-pie>)
+    add_link_options(${lmusim_sanitizer_link_options})
 endif()
 
 # Adds every .cpp file of the folders. Parsing SystemC's headers takes longer than most files do, so a folder's files

@@ -34,7 +34,7 @@ rig::~rig() = default;
 
 void rig::run(const std::string& statements) {
     INFO(statements);
-    CHECK(failures_of(statements) == std::vector<std::string>{});
+    CHECK_THAT(failures_of(statements), Catch::Equals(std::vector<std::string>{}));
 }
 
 std::vector<std::string> rig::failures_of(const std::string& statements) {

@@ -5,7 +5,7 @@ target_include_directories(lmusim_preload PRIVATE "${PROJECT_SOURCE_DIR}")
 
 foreach(property COMPILE_OPTIONS LINK_OPTIONS)
     get_property(options TARGET lmusim_preload PROPERTY ${property})
-    list(REMOVE_ITEM options ${lmusim_sanitizer_options})
+    list(REMOVE_ITEM options ${lmusim_sanitizer_link_options})
     set_property(TARGET lmusim_preload PROPERTY ${property} ${options})
 endforeach()
 
