@@ -52,6 +52,12 @@ TEST_CASE("a step on the pin is a click that dies away") {
     CHECK(board.complaints().empty());
 }
 
+TEST_CASE("a step decays as 100 nF into an input impedance of 500 kohms") {
+    audio_rig board("lp39542", 0);
+    board.run("wait 10ms\nset ase 0.7V\nwait 50ms");  // 64 codes, for one time constant
+    CHECK(board.probe("reg.ADC_OUTPUT") == Approx(128 + 64 / std::exp(1.0)).margin(2));
+}
+
 TEST_CASE("audio-clipping is raised above VDDA less 0.1 V") {
     const std::string chip = GENERATE(both_audio_chips());
     const double hertz = GENERATE(20, 1000, 4000, 8000, 16000);
