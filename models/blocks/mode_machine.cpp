@@ -57,7 +57,6 @@ void mode_machine::on_delay_over() {
 void mode_machine::enter(chip_mode mode) {
     constexpr sim_time startup_delay = 10ms;
     mode_ = mode;
-    entered_at_ = now();
     delay_.stop();
     if (mode == chip_mode::startup && !overheated_) delay_.start_in(startup_delay);
     if (mode == chip_mode::boost_startup) {

@@ -20,7 +20,6 @@ public:
 
     const mode_design& design() const { return design_; }
     chip_mode mode() const { return mode_; }
-    sim_time entered_at() const { return entered_at_; }
     bool powered_up() const { return mode_ != chip_mode::reset && mode_ != chip_mode::standby; }
     bool overheated() const { return overheated_; }
 
@@ -44,7 +43,6 @@ private:
     timebase& oscillator_;
     finding_log& findings_;
     chip_mode mode_ = chip_mode::standby;
-    sim_time entered_at_{};
     bool engines_run_ = false;
     bool boost_started_ = false;
     bool overheated_ = false;

@@ -39,9 +39,6 @@ public:
 
     void clear_faults();
 
-    // For findings that concern no one chip.
-    finding_log& own_findings() { return findings_; }
-
     // Each chip's, then the board's own.
     const std::vector<finding_log*>& finding_logs() { return logs_; }
 
@@ -59,8 +56,8 @@ private:
 
     board_plan plan_;
     bus_level level_;
-    scheduler time_;  // before every module and signal
-    finding_log findings_{"board"};
+    scheduler time_;                 // before every module and signal
+    finding_log findings_{"board"};  // those that concern no one chip
     transfer_log transfers_;
     std::shared_ptr<chassis> chassis_;
     bus_wires* wires_;

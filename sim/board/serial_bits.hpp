@@ -1,4 +1,4 @@
-// For the byte-level masters, which work out what a wire would have carried.
+// A byte as a wire carries it, for masters that work in whole bytes.
 #pragma once
 
 #include "models/core/time.hpp"
@@ -10,6 +10,13 @@ inline std::uint8_t bits_from(sim_time from, sim_time first, sim_time period) {
     if (from <= first) return 0xff;
     if (from > first + 7 * period) return 0;
     return static_cast<std::uint8_t>(0xffU >> ((from - first + period - sim_time{1}) / period));
+}
+
+// For a master that sends the lowest bit first.
+inline std::uint8_t mirrored(std::uint8_t byte) {
+    unsigned result = 0;
+    for (unsigned bit = 0; bit < 8; ++bit) result = result << 1U | (unsigned{byte} >> bit & 1U);
+    return static_cast<std::uint8_t>(result);
 }
 
 }  // namespace lmusim

@@ -3,8 +3,6 @@
 
 #ifdef LMUSIM_HAS_AVR
 
-#include <boost/program_options/value_semantic.hpp>
-
 #include "sim/cli/command_line.hpp"
 #include "sim/firmware/avr/avr_firmware.hpp"
 #include "sim/session/session.hpp"
@@ -16,12 +14,11 @@ namespace {
 
 options::options_description microcontroller_options() {
     options::options_description group("The microcontroller");
-    const auto text = [](const char* name) { return options::value<std::string>()->value_name(name); };
     auto add = group.add_options();
-    add("for", text("TIME"), "how long the firmware runs, such as 2s");
-    add("mcu", text("NAME"), "such as atmega328p; the one that the file was built for unless given");
-    add("clock", text("RATE"), "the CPU clock; 16MHz unless given");
-    add("wire", options::value<std::vector<std::string>>()->value_name("PORTPIN=PIN"),
+    add("for", one_value("TIME"), "how long the firmware runs, such as 2s");
+    add("mcu", one_value("NAME"), "such as atmega328p; the one that the file was built for unless given");
+    add("clock", one_value("RATE"), "the CPU clock; 16MHz unless given");
+    add("wire", several_values("PORTPIN=PIN"),
         "connect a port pin to a chip's pin, as in PB2=nrst or PD7=ss; repeatable");
     return group;
 }

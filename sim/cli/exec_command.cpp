@@ -1,8 +1,6 @@
 #include <algorithm>
 #include <filesystem>
 
-#include <boost/program_options/value_semantic.hpp>
-
 #include "sim/cli/command_line.hpp"
 #include "sim/firmware/exec/program_file.hpp"
 #include "sim/firmware/exec/program_run.hpp"
@@ -16,14 +14,13 @@ namespace lmusim {
 namespace {
 
 options::options_description exec_options() {
-    const auto text = [](const char* name) { return options::value<std::string>()->value_name(name); };
     options::options_description group("The program");
     // clang-format off
     group.add_options()
-        ("i2c-dev", text("N"), "the I2C bus is /dev/i2c-N (default 1)")
-        ("spidev", text("B.C"), "the SPI bus is /dev/spidevB.C (default 0.0)")
-        ("time", text("simulated|real"), "what the program's sleeps and clocks follow (default simulated)")
-        ("for", text("TIME"), "end the program, if it still runs, at this simulated time");
+        ("i2c-dev", one_value("N"), "the I2C bus is /dev/i2c-N (default 1)")
+        ("spidev", one_value("B.C"), "the SPI bus is /dev/spidevB.C (default 0.0)")
+        ("time", one_value("simulated|real"), "what the program's sleeps and clocks follow (default simulated)")
+        ("for", one_value("TIME"), "end the program, if it still runs, at this simulated time");
     // clang-format on
     return group;
 }

@@ -29,7 +29,7 @@ std::string wrapped(std::string_view text) {
 
 int regs_command(const argument_list& arguments) {
     options::options_description own("Options");
-    own.add_options()("format", options::value<std::string>()->value_name("table|c|json|markdown"),
+    own.add_options()("format", one_value("table|c|json|markdown"),
                       "for reading (the default), as a C header, for programs, or for documents");
     const auto line =
         read_command_line(arguments, "usage: lmusim regs CHIP [--format F]\n\nLists a chip's registers.", {own});

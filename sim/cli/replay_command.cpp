@@ -1,5 +1,3 @@
-#include <boost/program_options/value_semantic.hpp>
-
 #include "sim/cli/command_line.hpp"
 #include "sim/replay/replayer.hpp"
 #include "sim/replay/set_up.hpp"
@@ -18,25 +16,20 @@ constexpr std::string_view replay_usage =
 options::options_description replay_options() {
     options::options_description group("The capture");
     auto add = group.add_options();
-    add("map", options::value<std::vector<std::string>>()->value_name("LIST"),
-        "which channel is which wire or pin: scl=D0,sda=D1,nrst=D2");
-    add("start-at", options::value<std::string>()->value_name("TIME"),
-        "when the capture starts, if not after the scenario's set-up");
-    add("sample-rate", options::value<std::string>()->value_name("RATE"),
-        "how finely timing is judged, if not as the file shows");
+    add("map", several_values("LIST"), "which channel is which wire or pin: scl=D0,sda=D1,nrst=D2");
+    add("start-at", one_value("TIME"), "when the capture starts, if not after the scenario's set-up");
+    add("sample-rate", one_value("RATE"), "how finely timing is judged, if not as the file shows");
     add("quiet,q", "leave out the transfers and what the LEDs did");
     return group;
 }
 
 std::optional<double> sample_rate_option(const options::variables_map& given) {
     if (given.count("sample-rate") == 0) return std::nullopt;
-    try {
+    return naming_option("sample-rate", [&] {
         const double hertz = parse_quantity(text_option(given, "sample-rate"), unit::hertz);
         if (hertz < 1 || hertz > 1e12) throw user_error("the limits are 1Hz and 1000GHz");
         return hertz;
-    } catch (const user_error& error) {
-        throw user_error(std::string("--sample-rate: ") + error.what());
-    }
+    });
 }
 
 // The replayer lists the transfers itself, and feeds the chips by bytes: the wires only show the capture.

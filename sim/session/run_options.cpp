@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <boost/program_options/parsers.hpp>
-#include <boost/program_options/value_semantic.hpp>
 #include <sstream>
 
 #include "sim/support/errors.hpp"
@@ -16,21 +15,6 @@ namespace lmusim {
 namespace {
 
 constexpr unsigned help_width = 100;
-
-options::typed_value<std::string>* one(const char* name) { return options::value<std::string>()->value_name(name); }
-
-options::typed_value<std::vector<std::string>>* several(const char* name) {
-    return options::value<std::vector<std::string>>()->value_name(name);
-}
-
-template <typename Reader>
-auto naming_option(std::string_view name, const Reader& read) {
-    try {
-        return read();
-    } catch (const user_error& error) {
-        throw user_error(fmt::format("--{}: {}", name, error.what()));
-    }
-}
 
 std::string path_option(const options::variables_map& given, const char* name) {
     std::string path = text_option(given, name);
@@ -90,19 +74,19 @@ options::options_description run_options() {
     options::options_description all("Options", help_width);
     // clang-format off
     all.add_options()
-        ("trace", one("FILE.vcd|.fst"), "waveforms, with FILE.gtkw for GTKWave beside them")
+        ("trace", one_value("FILE.vcd|.fst"), "waveforms, with FILE.gtkw for GTKWave beside them")
         ("pwm-edges", "add every PWM edge to the trace")
-        ("trace-from", one("TIME"), "begin the traces here")
-        ("trace-to", one("TIME"), "end them here")
-        ("trace-limit", one("SIZE"), "stop a trace at this size (1GB)")
-        ("bus-trace", one("FILE.vcd"), "the bus wires alone, for PulseView and sigrok")
-        ("json", one("FILE"), "results as JSON; - is standard output")
-        ("junit", one("FILE"), "results as JUnit XML")
-        ("report", one("FILE.html"), "results and light as one web page")
-        ("bus-level", one("pins|bytes"), "bytes is faster, with the same results (pins)")
-        ("corner", one("slow|typ|fast"), "the oscillator at -9 %, nominal or +9 % (typ)")
+        ("trace-from", one_value("TIME"), "begin the traces here")
+        ("trace-to", one_value("TIME"), "end them here")
+        ("trace-limit", one_value("SIZE"), "stop a trace at this size (1GB)")
+        ("bus-trace", one_value("FILE.vcd"), "the bus wires alone, for PulseView and sigrok")
+        ("json", one_value("FILE"), "results as JSON; - is standard output")
+        ("junit", one_value("FILE"), "results as JUnit XML")
+        ("report", one_value("FILE.html"), "results and light as one web page")
+        ("bus-level", one_value("pins|bytes"), "bytes is faster, with the same results (pins)")
+        ("corner", one_value("slow|typ|fast"), "the oscillator at -9 %, nominal or +9 % (typ)")
         ("strict", "warnings fail the run too")
-        ("allow", several("RULE"), "accept this finding; may be repeated")
+        ("allow", several_values("RULE"), "accept this finding; may be repeated")
         ("coverage", "list the registers, field values and modes exercised")
         ("verbose,v", "log each transfer, decoded to field names");
     // clang-format on
@@ -130,8 +114,8 @@ run_settings read_run_options(const options::variables_map& given) {
 
 options::options_description board_options_of_firmware() {
     options::options_description all("The board", help_width);
-    all.add_options()("chip", several("'TYPE [KEY=VALUE]...'"), "put a chip on the board; may be repeated")(
-        "scenario", one("FILE.lmu"), "take the board from a scenario, which runs alongside");
+    all.add_options()("chip", several_values("'TYPE [KEY=VALUE]...'"), "put a chip on the board; may be repeated")(
+        "scenario", one_value("FILE.lmu"), "take the board from a scenario, which runs alongside");
     return all;
 }
 

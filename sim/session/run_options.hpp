@@ -3,6 +3,7 @@
 
 #include <boost/program_options/options_description.hpp>
 #include <boost/program_options/positional_options.hpp>
+#include <boost/program_options/value_semantic.hpp>
 #include <boost/program_options/variables_map.hpp>
 
 #include "sim/session/run_settings.hpp"
@@ -10,6 +11,10 @@
 namespace lmusim {
 
 namespace options = boost::program_options;
+
+// What an option takes; --help shows it as `name`.
+inline auto* one_value(const char* name) { return options::value<std::string>()->value_name(name); }
+inline auto* several_values(const char* name) { return options::value<std::vector<std::string>>()->value_name(name); }
 
 // --trace, --json, --corner and so on.
 options::options_description run_options();

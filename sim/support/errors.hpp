@@ -32,6 +32,16 @@ public:
     interrupted() : std::runtime_error("interrupted") {}
 };
 
+// Returns what `read` does, and puts the option's name before its error.
+template <typename Reader>
+auto naming_option(const char* name, const Reader& read) {
+    try {
+        return read();
+    } catch (const user_error& error) {
+        throw user_error(std::string("--") + name + ": " + error.what());
+    }
+}
+
 // The line that users see.
 inline std::string error_line(const std::exception& error) {
     const bool names_its_file = dynamic_cast<const file_error*>(&error) != nullptr;

@@ -148,6 +148,14 @@ std::string counted(std::uint64_t count, std::string_view noun) {
 
 std::string hex_bytes(const std::vector<std::uint8_t>& bytes) { return fmt::format("{:#04x}", fmt::join(bytes, " ")); }
 
+std::vector<char*> word_pointers(std::vector<std::string>& words) {
+    std::vector<char*> pointers;
+    pointers.reserve(words.size() + 1);
+    for (std::string& word : words) pointers.push_back(word.data());
+    pointers.push_back(nullptr);
+    return pointers;
+}
+
 std::string shell_word(std::string_view text) {
     constexpr std::string_view harmless = "abcdefghijklmnopqrstuvwxyz0123456789_-./+,:@%";
     if (!text.empty() && lower_case(text).find_first_not_of(harmless) == std::string::npos) return std::string(text);

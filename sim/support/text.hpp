@@ -40,6 +40,9 @@ std::string counted(std::uint64_t count, std::string_view noun);
 // "0x0b 0x60"
 std::string hex_bytes(const std::vector<std::uint8_t>& bytes);
 
+// As exec() takes them, with a null pointer last. They point into `words`.
+std::vector<char*> word_pointers(std::vector<std::string>& words);
+
 // As one word of a shell command.
 std::string shell_word(std::string_view text);
 

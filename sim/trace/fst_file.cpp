@@ -23,8 +23,7 @@ enum class converter_outcome { missing, failed, succeeded };
 // Silently, and in a process group of its own, so that Ctrl-C does not spoil the file.
 converter_outcome run_converter(std::vector<std::string> words) {
     words.insert(words.begin(), "vcd2fst");
-    std::vector<char*> arguments(words.size() + 1);
-    for (std::size_t i = 0; i < words.size(); ++i) arguments[i] = words[i].data();
+    const std::vector<char*> arguments = word_pointers(words);
     posix_spawn_file_actions_t files;
     posix_spawn_file_actions_init(&files);
     for (const int stream : {0, 1, 2}) posix_spawn_file_actions_addopen(&files, stream, "/dev/null", O_RDWR, 0);

@@ -9,13 +9,11 @@ namespace {
 
 std::uint32_t clock_hertz(const std::string& text) {
     if (text.empty()) return 16'000'000;
-    try {
+    return naming_option("clock", [&] {
         const double hertz = parse_quantity(text, unit::hertz);
         if (hertz < 32e3 || hertz > 32e6) throw user_error("it must lie between 32kHz and 32MHz");
         return static_cast<std::uint32_t>(std::lround(hertz));
-    } catch (const user_error& error) {
-        throw user_error(std::string("--clock: ") + error.what());
-    }
+    });
 }
 
 const avr::mcu_type& choose_mcu(const avr::elf_image& image, const std::string& asked) {

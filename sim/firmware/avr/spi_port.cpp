@@ -1,5 +1,7 @@
 #include "sim/firmware/avr/spi_port.hpp"
 
+#include "sim/board/serial_bits.hpp"
+
 namespace lmusim::avr {
 namespace {
 
@@ -8,12 +10,6 @@ constexpr unsigned spe = 0x40, dord = 0x20, mstr = 0x10;
 }
 namespace spsr {
 constexpr unsigned spif = 0x80, wcol = 0x40, spi2x = 0x01;
-}
-
-std::uint8_t mirrored(std::uint8_t byte) {
-    unsigned result = 0;
-    for (unsigned bit = 0; bit < 8; ++bit) result = result << 1U | (unsigned{byte} >> bit & 1U);
-    return static_cast<std::uint8_t>(result);
 }
 
 }  // namespace

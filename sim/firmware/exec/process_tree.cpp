@@ -33,14 +33,6 @@ std::optional<int> receive_number(const descriptor& pipe) {
     return TEMP_FAILURE_RETRY(read(pipe.get(), &number, sizeof number)) > 0 ? std::optional(number) : std::nullopt;
 }
 
-std::vector<char*> word_pointers(std::vector<std::string>& words) {
-    std::vector<char*> pointers;
-    pointers.reserve(words.size() + 1);
-    for (std::string& word : words) pointers.push_back(word.data());
-    pointers.push_back(nullptr);
-    return pointers;
-}
-
 // Tells how the program ended, and itself ends with the last process. It holds no other file open.
 [[noreturn]] void keep(pid_t program, int news) {
     dup2(news, 0);

@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "sim/board/serial_bits.hpp"
+
 namespace lmusim::exec {
 
 namespace {
@@ -12,12 +14,6 @@ constexpr std::uint32_t fastest_spi_hertz = 100'000'000;
 constexpr std::uint32_t clock_mode_bits = SPI_CPOL | SPI_CPHA;
 
 bool is_word_size(std::uint64_t bits) { return bits == 8 || bits == 16 || bits == 32; }
-
-std::uint8_t mirrored(std::uint8_t byte) {
-    unsigned result = 0;
-    for (unsigned bit = 0; bit < 8; ++bit) result = result << 1U | (byte >> bit & 1U);
-    return static_cast<std::uint8_t>(result);
-}
 
 spi_request one_way(byte_list bytes, bool is_read) {
     spi_ioc_transfer settings{};
